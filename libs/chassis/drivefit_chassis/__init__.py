@@ -1,0 +1,1 @@
+"""What every service stands on: HTTP, settings, cache, telemetry and upstreams."""

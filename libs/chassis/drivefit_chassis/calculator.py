@@ -1,0 +1,26 @@
+"""A pure calculation, and all that is needed to make a service of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from drivefit_schemas.checks import Status
+from drivefit_schemas.ratings import Ratings
+from drivefit_schemas.routes import Route
+
+
+class Answer(Protocol):
+    @property
+    def verdict(self) -> Status: ...
+
+
+Request = TypeVar("Request")
+Prepared = TypeVar("Prepared")
+
+
+@dataclass(frozen=True)
+class Calculator(Generic[Request, Prepared]):
+    route: Route
+    # Run once for each version of the ratings.
+    prepare: Callable[[Ratings], Prepared]
+    calculate: Callable[[Request, Prepared], Answer]

@@ -1,0 +1,52 @@
+"""A call and its reply, the same whether they cross a socket or stay in the process."""
+
+from collections.abc import Awaitable, Callable
+
+import msgspec
+
+from drivefit_schemas.problems import Problem, ProblemError
+from drivefit_schemas.routes import JSON, PROBLEM_JSON, Route
+
+_encode = msgspec.json.Encoder().encode
+_decode_problem = msgspec.json.Decoder(Problem).decode
+
+
+class Call(msgspec.Struct, gc=False):
+    route: Route
+    body: bytes = b""
+    # Header names are lower case.
+    headers: dict[str, str] = {}
+    path_params: dict[str, str] = {}
+    query: str = ""
+
+
+class Reply(msgspec.Struct, frozen=True, gc=False):
+    """Replies are cached and shared, so add headers with `with_headers`, never in place."""
+
+    body: bytes
+    status: int = 200
+    media_type: str = JSON
+    headers: dict[str, str] = {}
+
+    def with_headers(self, headers: dict[str, str]) -> "Reply":
+        return Reply(self.body, self.status, self.media_type, self.headers | headers)
+
+    def checked(self) -> bytes:
+        """Return the body of a success, or raise the problem that came instead."""
+        if self.status < 400:
+            return self.body
+        retry = {name: value for name, value in self.headers.items() if name == "retry-after"}
+        raise ProblemError(_decode_problem(self.body), retry)
+
+
+Handler = Callable[[Call], Awaitable[Reply]]
+
+
+def json_reply(answer: object, headers: dict[str, str] | None = None) -> Reply:
+    return Reply(_encode(answer), 200, JSON, headers or {})
+
+
+def problem_reply(error: ProblemError) -> Reply:
+    problem = error.problem
+    retry = {"retry-after": "1"} if problem.status == 503 else {}
+    return Reply(_encode(problem), problem.status, PROBLEM_JSON, retry | error.headers)

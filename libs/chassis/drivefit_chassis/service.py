@@ -1,0 +1,22 @@
+"""What a service is, apart from how it is served."""
+
+from collections.abc import Callable, Mapping
+from contextlib import AbstractAsyncContextManager, nullcontext
+from dataclasses import dataclass
+
+from drivefit_chassis.messages import Handler
+from drivefit_schemas.routes import Route, ServiceName
+
+
+class StartError(Exception):
+    """A setting or file is wrong, so the process must not start. The message says what to mend."""
+
+
+@dataclass(frozen=True)
+class Service:
+    name: ServiceName
+    handlers: Mapping[Route, Handler]
+    # Why the service cannot answer yet, or None once it can.
+    unready: Callable[[], str | None] = lambda: None
+    # Entered before the first request and left after the last.
+    running: Callable[[], AbstractAsyncContextManager[object]] = nullcontext

@@ -1,0 +1,71 @@
+"""Hold a figure against a limit. What a miss means depends on whose limit it is."""
+
+import math
+from collections.abc import Container
+from typing import Literal
+
+from msgspec import Struct
+
+from drivefit_mechanics.rounding import rounded, spelt
+from drivefit_schemas.checks import Basis, Check, Status
+
+PASS, WARN, FAIL = 0, 1, 2
+STATUS: tuple[Status, ...] = ("pass", "warn", "fail")
+
+# A figure that equals its limit on paper must not miss it by a rounding error.
+_SLACK = 1 + 1e-9
+
+
+class Finding(Struct, gc=False):
+    """A check before it is shown: nothing is rounded, and no message is written.
+
+    `advice` says what to change on a miss, and may name `{value}` and `{limit}`. It never holds
+    a caller's text. A value of infinity means that the figure is never reached.
+    """
+
+    id: str
+    severity: int
+    value: float | None
+    limit: float | None
+    unit: str
+    basis: Basis
+    advice: str
+    bound: Literal["max", "min", "match"] = "max"
+
+    def overshoot(self) -> float:
+        """How many times over its limit the value is; 1 where that cannot be said."""
+        if self.value is None or self.limit is None or self.bound == "match":
+            return 1.0
+        over, under = (self.limit, self.value) if self.bound == "min" else (self.value, self.limit)
+        return over / under if under > 0 else math.inf
+
+    def shown(self, accept: Container[str] = ()) -> Check:
+        value, limit = rounded(self.value), rounded(self.limit)
+        if self.severity == PASS:
+            return Check(self.id, "pass", value, limit, self.unit, self.basis, None, self.bound)
+        message = self.advice.replace("{value}", spelt(value)).replace("{limit}", spelt(limit))
+        accepted = self.severity == WARN and self.id in accept
+        status = STATUS[self.severity]
+        return Check(
+            self.id, status, value, limit, self.unit, self.basis, message, self.bound, accepted
+        )
+
+
+def exceeds(value: float, limit: float) -> bool:
+    return value > limit * (_SLACK if limit > 0 else 1)
+
+
+def at_most(
+    id: str, value: float, limit: float, unit: str, basis: Basis, advice: str, band: float = 1.0
+) -> Finding:
+    """Beyond its limit, practice warns, an estimate warns up to `band` times, and the rest fail."""
+    if value <= limit or not exceeds(value, limit):
+        return Finding(id, PASS, value, limit, unit, basis, advice)
+    mild = basis == "practice" or (basis == "estimate" and not exceeds(value, limit * band))
+    return Finding(id, WARN if mild else FAIL, value, limit, unit, basis, advice)
+
+
+def at_least(id: str, value: float, limit: float, unit: str, basis: Basis, advice: str) -> Finding:
+    """Under its limit, practice warns and the rest fail."""
+    severity = PASS if not exceeds(limit, value) else WARN if basis == "practice" else FAIL
+    return Finding(id, severity, value, limit, unit, basis, advice, "min")

@@ -1,0 +1,97 @@
+"""From the findings on each product to a recommendation, a fallback and the nearest misses."""
+
+from collections.abc import Callable, Container, Sequence
+from typing import Generic, Protocol, TypeVar
+
+from msgspec import Struct
+
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding
+from drivefit_schemas.checks import Rejected
+
+
+class Trial(Protocol):
+    """One product, tried on a duty."""
+
+    @property
+    def product_id(self) -> str: ...
+    @property
+    def findings(self) -> Sequence[Finding]: ...
+
+
+P = TypeVar("P")
+T = TypeVar("T", bound=Trial)
+
+
+class Judged(Struct, Generic[T], gc=False):
+    trial: T
+    # Its place among the products, smallest first.
+    place: int
+    severity: int
+    misses: list[Finding]
+
+
+class Choice(Struct, Generic[T], gc=False):
+    recommended: str | None
+    fallback: str | None
+    shown: list[Judged[T]]
+    rejected: list[Rejected]
+
+
+def judged(trial: T, place: int, accept: Container[str]) -> Judged[T]:
+    severity = PASS
+    misses = []
+    for finding in trial.findings:
+        if finding.severity and (finding.severity == FAIL or finding.id not in accept):
+            misses.append(finding)
+            if finding.severity > severity:
+                severity = finding.severity
+    return Judged(trial, place, severity, misses)
+
+
+def choose(
+    products: Sequence[P],
+    try_on_duty: Callable[[P], T],
+    limit: int,
+    accept: Container[str],
+    ruled_out: Sequence[Rejected] = (),
+) -> Choice[T]:
+    """Try `products`, which come smallest first, until `limit` of them pass.
+
+    `ruled_out` stands for the first products where they are already known to fail. They are tried
+    only if the answer has room for failures.
+    """
+    passing: list[Judged[T]] = []
+    missing: list[Judged[T]] = []
+    for place in range(len(ruled_out), len(products)):
+        each = judged(try_on_duty(products[place]), place, accept)
+        (missing if each.severity else passing).append(each)
+        if len(passing) == limit:
+            break
+    shown = passing
+    if len(shown) < limit:
+        warning = [each for each in missing if each.severity == WARN]
+        shown = passing + sorted(warning, key=_nearness)
+    if len(shown) < limit:
+        missing[:0] = [judged(try_on_duty(products[i]), i, accept) for i in range(len(ruled_out))]
+        ruled_out = ()
+        shown += sorted((each for each in missing if each.severity == FAIL), key=_nearness)
+
+    first = shown[0]
+    below = first.place if first.severity < FAIL else len(products)
+    rejected = list(ruled_out)
+    rejected += [
+        Rejected(each.trial.product_id, tuple([miss.id for miss in each.misses]))
+        for each in missing
+        if each.place < below
+    ]
+    return Choice(
+        first.trial.product_id if first.severity == PASS else None,
+        first.trial.product_id if first.severity == WARN else None,
+        shown[:limit],
+        rejected,
+    )
+
+
+def _nearness(each: Judged[T]) -> tuple[int, float, int]:
+    worst = [miss.overshoot() for miss in each.misses if miss.severity == each.severity]
+    return len(worst), max(worst), each.place

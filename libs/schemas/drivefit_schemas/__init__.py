@@ -1,0 +1,1 @@
+"""Every type that crosses a wire, and the routes that carry them."""

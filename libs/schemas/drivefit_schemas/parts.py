@@ -1,0 +1,70 @@
+"""A machine described as it is, part by part."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from drivefit_schemas.base import Input, SpeedRpm
+
+_MassKg = Annotated[float, Meta(ge=0, le=1e8)]
+
+
+class _Part(Input, frozen=True, kw_only=True, tag_field="type"):
+    name: Annotated[str, Meta(max_length=200)] | None = None
+    quantity: Annotated[int, Meta(ge=1, le=100_000)] = 1
+    efficiency: Annotated[
+        float, Meta(ge=0.01, le=1, description="Of the drive between this part and the unit.")
+    ] = 1.0
+
+
+class TurningPart(_Part, frozen=True, kw_only=True):
+    speed_rpm: Annotated[
+        SpeedRpm | None, Meta(description="The part's own speed. Give this or `gear_ratio`.")
+    ] = None
+    gear_ratio: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1e6)] | None,
+        Meta(description="The unit's speed over the part's; 1 if neither is given."),
+    ] = None
+
+
+class CylinderPart(TurningPart, frozen=True, kw_only=True, tag="cylinder"):
+    """A roller, drum, disc or pulley. Give `mass_kg` or `length_mm`."""
+
+    diameter_mm: Annotated[float, Meta(gt=0, le=50_000)]
+    bore_mm: Annotated[float, Meta(ge=0, le=50_000)] = 0.0
+    mass_kg: _MassKg | None = None
+    length_mm: Annotated[float, Meta(gt=0, le=200_000)] | None = None
+    density_kgm3: Annotated[
+        Annotated[float, Meta(ge=30, le=25_000)] | None,
+        Meta(description="With `length_mm`; steel if left out."),
+    ] = None
+
+
+class InertiaPart(TurningPart, frozen=True, kw_only=True, tag="inertia"):
+    """A known moment of inertia, at the part's own speed."""
+
+    inertia_kgm2: Annotated[float, Meta(ge=0, le=1e9)]
+
+
+class TorquePart(TurningPart, frozen=True, kw_only=True, tag="torque"):
+    """A friction or process torque, at the part's own speed."""
+
+    torque_nm: Annotated[float, Meta(ge=0, le=1e8)]
+
+
+class MassPart(_Part, frozen=True, kw_only=True, tag="mass"):
+    """A mass that travels in a line."""
+
+    mass_kg: _MassKg
+    speed_m_s: Annotated[float, Meta(gt=0, le=200)]
+    slope_deg: Annotated[
+        float, Meta(ge=-90, le=90, description="0 level, 90 hanging, -90 a counterweight.")
+    ] = 0.0
+    friction: Annotated[float, Meta(ge=0, le=5, description="A coefficient of friction.")] = 0.0
+
+
+Part = CylinderPart | InertiaPart | TorquePart | MassPart
+Parts = Annotated[
+    tuple[Part, ...],
+    Meta(max_length=200, description="The machine as it is; added to the inertia and load given."),
+]

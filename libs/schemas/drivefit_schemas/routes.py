@@ -1,0 +1,33 @@
+"""A route, declared once: its service binds it, the gateway forwards it, the contract lists it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+ServiceName = Literal["catalogue", "sizing", "thermal", "timing", "gateway"]
+
+JSON = "application/json"
+PROBLEM_JSON = "application/problem+json"
+MAX_JSON_BYTES = 256 * 1024
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Route:
+    id: str
+    service: ServiceName
+    method: Literal["GET", "POST"]
+    path: str
+    summary: str
+    description: str = ""
+    # The types of the JSON body, of the query string and of the JSON answer.
+    request: Any = None
+    query: Any = None
+    answer: Any = None
+    # Sample bodies by name; on a GET, a sample value for each path or query parameter.
+    examples: Mapping[str, Any] = field(default_factory=dict)
+    # Statuses besides those that follow from having a body, a query or a path parameter.
+    statuses: tuple[int, ...] = ()
+    # Media types of the body. With none listed, the handler looks at the body itself.
+    accepts: tuple[str, ...] = (JSON,)
+    produces: tuple[str, ...] = (JSON,)
+    max_body_bytes: int = MAX_JSON_BYTES

@@ -1,0 +1,1 @@
+"""The catalogue service, the only owner of product data."""

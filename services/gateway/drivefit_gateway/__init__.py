@@ -1,0 +1,1 @@
+"""The gateway: keys, quotas, forwarding and composition. It holds no formula."""

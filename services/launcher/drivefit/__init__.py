@@ -1,0 +1,1 @@
+"""The `drivefit` command, the only code that imports several services."""

@@ -1,0 +1,1 @@
+"""The sizing service: electromagnetic clutches, clutch-brakes and brakes."""

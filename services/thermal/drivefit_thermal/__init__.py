@@ -1,0 +1,1 @@
+"""The thermal service: fluid couplings."""

@@ -1,0 +1,1 @@
+"""The timing service: the ACS 01 control board."""
