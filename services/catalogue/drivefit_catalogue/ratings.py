@@ -1,0 +1,161 @@
+"""The ratings that the calculators take, from the tables."""
+
+from collections.abc import Iterable
+from typing import Any, TypeVar, get_args
+
+import msgspec
+from msgspec.structs import asdict, replace
+
+from drivefit_catalogue import rows
+from drivefit_catalogue.layout import BOARD, GENERAL, SERIES, Series
+from drivefit_catalogue.store import Store
+from drivefit_schemas.catalogue.tables import CouplingLimits
+from drivefit_schemas.ratings import (
+    BoardRating,
+    BoardSupply,
+    ChamberRating,
+    ChartReading,
+    Coupling,
+    CouplingRules,
+    Driver,
+    FrictionUnit,
+    MotorFrame,
+    Ratings,
+    ServiceFactorBand,
+    SideRating,
+    SpeedFactor,
+)
+
+S = TypeVar("S", bound=msgspec.Struct)
+
+_METHODS = {"NFF": "speed_factor", "DCS": "motor_brake"}
+_CHAMBERS = ("none", "C", "CC")
+
+
+def build_ratings(store: Store) -> Ratings:
+    sizes = [
+        (series, row)
+        for series in SERIES.values()
+        for row in sorted(store.rows(series.name, "ratings"), key=lambda row: row.size)
+    ]
+    response: rows.BrakeResponse = store.row(GENERAL, "brake_response")
+    speed_factors = sorted(store.rows(GENERAL, "speed_factors"), key=lambda row: row.speed_rpm)
+    return Ratings(
+        catalogue_version=store.version(),
+        friction_units=tuple(
+            _friction_unit(store, series, row)
+            for series, row in sizes
+            if isinstance(row, rows.FrictionRow)
+        ),
+        service_factors={driver: _bands(store, driver) for driver in get_args(Driver)},
+        speed_factors=tuple(taken(SpeedFactor, row) for row in speed_factors),
+        brake_response_ms={"standard": response.standard_ms, "rapid": response.rapid_ms},
+        couplings=tuple(
+            _coupling(store, series, row)
+            for series, row in sizes
+            if isinstance(row, rows.CouplingRow)
+        ),
+        coupling_rules=_coupling_rules(store.row(GENERAL, "coupling_rules")),
+        board=taken(
+            BoardRating,
+            store.row(BOARD, "board"),
+            id=SERIES[BOARD].product_id(1),
+            designation=SERIES[BOARD].designation(1),
+            supplies=tuple(
+                taken(BoardSupply, row)
+                for row in sorted(store.rows(BOARD, "supplies"), key=lambda row: row.supply_vac)
+            ),
+        ),
+    )
+
+
+def taken(kind: type[S], /, *sources: msgspec.Struct | None, **fields: Any) -> S:
+    """Build `kind` from `fields`, and from the like-named fields of the sources that there are."""
+    found = {name: value for each in sources if each for name, value in asdict(each).items()}
+    return kind(**{name: found[name] for name in kind.__struct_fields__ if name in found} | fields)
+
+
+def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> FrictionUnit:
+    side = brake = taken(SideRating, row)
+    if isinstance(row, rows.GffRow):
+        brake = replace(
+            side,
+            engage_ms=row.brake_engage_ms,
+            release_ms=row.brake_release_ms,
+            coil_power_w=row.brake_coil_power_w,
+        )
+    frames = store.rows(series.name, "frames", row.size)
+    shafts = frames + store.rows(series.name, "shafts", row.size)
+    motor_frames = [MotorFrame(frame=each.motor_frame, shaft_mm=each.bore_mm) for each in frames]
+    if series.kind == "brake":
+        motor_frames = [MotorFrame(frame=row.size)]
+    terminals = store.row(series.name, "terminals")
+    return taken(
+        FrictionUnit,
+        row,
+        store.row(series.name, "shaft_loads", row.size),
+        store.row(series.name, "bores", row.size),
+        id=series.product_id(row.size),
+        series=series.name,
+        kind=series.kind,
+        designation=series.designation(row.size),
+        clutch=None if series.kind == "brake" else side,
+        brake=None if series.kind == "clutch" else brake,
+        coil_voltage_vdc=store.row(series.name, "supply").voltage_vdc,
+        spring_applied=series.kind == "brake",
+        boost_rated=series.name == "NFF",
+        torque_tolerance=row.torque_tolerance or 0.0,
+        bores_mm=tuple(sorted({shaft.bore_mm for shaft in shafts})),
+        motor_frames=tuple(sorted(motor_frames, key=lambda each: each.frame)),
+        method=_METHODS.get(series.name, "service_factor"),
+        terminals=asdict(terminals) if terminals else {},
+    )
+
+
+def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:
+    def of_size(table: str) -> tuple[Any, ...]:
+        return store.rows(series.name, table, row.size)
+
+    chambers = sorted(of_size("chambers"), key=lambda each: _CHAMBERS.index(each.chamber))
+    inputs, outputs = of_size("input_bores"), of_size("output_bores")
+    return taken(
+        Coupling,
+        row,
+        id=series.product_id(row.size),
+        series=series.name,
+        designation=series.designation(row.size),
+        chambers=tuple(taken(ChamberRating, each) for each in chambers),
+        input_bores_mm=_bores(inputs),
+        output_bores_mm=_bores(outputs),
+        input_pilot_bore=any(each.pilot_bore for each in inputs),
+        output_pilot_bore=any(each.pilot_bore for each in outputs),
+        chamber_when_vertical=False if series.name == "KSD" else None,
+        power_limit_kw=_readings(of_size("power_limits"), "power_limit_kw"),
+        dissipation_factor=_readings(of_size("dissipation_factors"), "dissipation_factor"),
+    )
+
+
+def _bores(lists: Iterable[rows.BoreList]) -> tuple[float, ...]:
+    return tuple(sorted({bore for each in lists for bore in each.bores_mm}))
+
+
+def _readings(points: Iterable[Any], column: str) -> tuple[ChartReading, ...]:
+    return tuple(
+        ChartReading(speed_rpm=point.speed_rpm, value=getattr(point, column))
+        for point in sorted(points, key=lambda point: point.speed_rpm)
+    )
+
+
+def _bands(store: Store, driver: Driver) -> tuple[ServiceFactorBand, ...]:
+    bands = [row for row in store.rows(GENERAL, "service_factors") if row.driver == driver]
+    bands.sort(key=lambda band: band.from_starts_per_hour or 0)
+    return tuple(taken(ServiceFactorBand, band) for band in bands)
+
+
+def _coupling_rules(limits: CouplingLimits) -> CouplingRules:
+    ratios = {
+        "none": limits.max_start_torque_ratio,
+        "C": limits.single_chamber_start_torque_ratio,
+        "CC": limits.double_chamber_start_torque_ratio,
+    }
+    return taken(CouplingRules, limits, max_start_torque_ratio=ratios)

@@ -1,0 +1,150 @@
+"""The rows of the data files that are not served as they stand: a field is a column."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from drivefit_schemas.catalogue.tables import (
+    Figure,
+    Label,
+    Millimetres,
+    Milliseconds,
+    Row,
+    Rpm,
+    Size,
+    SizeRow,
+)
+from drivefit_schemas.ratings import Driver
+
+Torque = Annotated[float, Meta(ge=0.01, le=1e6)]
+Factor = Annotated[float, Meta(ge=0.1, le=20)]
+Shaft = Literal[1, 2]
+# `###` stands for the size.
+OrderCode = Annotated[str, Meta(pattern=r"^[0-9]{2}\.[0-9]{2}\.###\.[0-9]{2}$")]
+
+
+class FrictionRow(SizeRow, frozen=True, kw_only=True):
+    dynamic_torque_nm: Torque | None = None
+    static_torque_nm: Torque | None = None
+    torque_tolerance: Annotated[float, Meta(ge=0, le=0.5)] | None = None
+    max_speed_rpm: Rpm
+    engage_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    release_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    coil_power_w: Figure
+    hot_coil_power_w: Figure | None = None
+    coil_current_a: Figure | None = None
+    mass_kg: Figure | None = None
+    inertia_kgm2: Annotated[float, Meta(ge=1e-9, le=1000)] | None = None
+    work_per_operation_kj: Figure | None = None
+    heat_kj_per_hour: Figure | None = None
+    total_work_mj: Figure | None = None
+    max_motor_power_kw: Figure | None = None
+    air_gap_mm: Millimetres | None = None
+    max_air_gap_mm: Millimetres | None = None
+    noise_db: Figure | None = None
+
+
+class NffRow(FrictionRow, frozen=True, kw_only=True):
+    """One row holds for both the clutch and the brake."""
+
+    dynamic_torque_nm: Torque
+    torque_tolerance: Annotated[float, Meta(ge=0, le=0.5)]
+
+
+class GffRow(FrictionRow, frozen=True, kw_only=True):
+    """The plain times and powers are the clutch's; the torques hold for both sides."""
+
+    brake_engage_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    brake_release_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    brake_coil_power_w: Figure
+    brake_hot_coil_power_w: Figure | None = None
+
+
+class MeRow(FrictionRow, frozen=True, kw_only=True):
+    me_mass_kg: Figure | None = None
+
+
+class EmsgRow(FrictionRow, frozen=True, kw_only=True):
+    coupling_torque_nm: Torque | None = None
+    coupling_size: Size | None = None
+
+
+class DcsRow(FrictionRow, frozen=True, kw_only=True):
+    static_torque_nm: Torque
+    rapid_engage_ms: Annotated[float, Meta(ge=1, le=10_000)]
+
+
+class ShaftLoads(SizeRow, frozen=True, kw_only=True):
+    radial_load_n: Figure | None = None
+    axial_load_n: Figure | None = None
+    load_distance_mm: Millimetres | None = None
+
+
+class Frame(SizeRow, frozen=True, kw_only=True):
+    motor_frame: Size
+    bore_mm: Millimetres
+    flanges: Annotated[tuple[Literal["B5", "B14"], ...], Meta(min_length=1)]
+    # Whether the frame is also made with no flange on either side.
+    without_flange: bool
+
+
+class GffShaft(SizeRow, frozen=True, kw_only=True):
+    shaft: Shaft
+    bore_mm: Millimetres
+
+
+class GffCode(Row, frozen=True, kw_only=True):
+    version: Literal["A-A/P", "FA-A", "A-FA", "FA-FA", "FC-FA", "FC-A", "FA-FC", "A-FC", "FC-FC"]
+    shaft: Shaft
+    code: OrderCode
+
+
+class ClutchCode(Row, frozen=True, kw_only=True):
+    version: Literal["standard"]
+    code: OrderCode
+
+
+class MeCode(Row, frozen=True, kw_only=True):
+    version: Literal["standard", "ME"]
+    code: OrderCode
+
+
+class BoreRange(SizeRow, frozen=True, kw_only=True):
+    min_bore_mm: Millimetres
+    max_bore_mm: Millimetres
+
+
+class EmsgBores(BoreRange, frozen=True, kw_only=True):
+    min_coupling_bore_mm: Millimetres
+    max_coupling_bore_mm: Millimetres
+
+
+class CouplingRow(SizeRow, frozen=True, kw_only=True):
+    outer_diameter_mm: Annotated[float, Meta(ge=50, le=5000)]
+    slip_percent: Annotated[float, Meta(ge=0.1, le=20)]
+    max_speed_rpm: Rpm | None = None
+    oil_grade: Label | None = None
+
+
+class BoreList(SizeRow, frozen=True, kw_only=True):
+    pilot_bore: bool
+    bores_mm: Annotated[tuple[Millimetres, ...], Meta(min_length=1)]
+
+
+class ServiceFactor(Row, frozen=True, kw_only=True):
+    driver: Driver
+    from_starts_per_hour: Figure | None = None
+    to_starts_per_hour: Figure | None = None
+    from_factor: Factor
+    to_factor: Factor
+
+
+class SpeedFactorRow(Row, frozen=True, kw_only=True):
+    speed_rpm: Rpm
+    factor: Factor
+
+
+class BrakeResponse(Row, frozen=True, kw_only=True):
+    standard_ms: Milliseconds
+    rapid_ms: Milliseconds
+    ac_brake_ms: Milliseconds
