@@ -1,0 +1,83 @@
+"""The couplings on offer, made ready once for each version of the ratings."""
+
+import math
+
+from drivefit_mechanics.products import ProductIndex, named_series
+from drivefit_schemas.problems import invalid
+from drivefit_schemas.ratings import ChamberRating, Coupling, CouplingRules, Ratings
+from drivefit_schemas.thermal import ThermalDuty
+from drivefit_thermal.charts import dissipation_chart, power_chart
+
+DEFAULT_SERIES = "KRG"
+
+
+class Size:
+    """One coupling, with its charts."""
+
+    def __init__(self, coupling: Coupling, rules: CouplingRules, smallest: bool) -> None:
+        self.coupling = coupling
+        self.rules = rules
+        self.smallest = smallest
+        self.power_chart = power_chart(coupling)
+        self.dissipation_chart = dissipation_chart(coupling)
+        self._hardest_first = sorted(
+            coupling.chambers, key=lambda each: -rules.max_start_torque_ratio[each.chamber]
+        )
+
+    def barred_from_chambers(self, duty: ThermalDuty) -> bool:
+        return duty.vertical and self.coupling.chamber_when_vertical is False
+
+    def chamber_for(self, duty: ThermalDuty) -> ChamberRating:
+        """The one asked for, or the least that is soft enough; failing that, the softest."""
+        offered = self._hardest_first
+        if self.barred_from_chambers(duty):
+            return offered[0]
+        if duty.chamber is not None:
+            return next((each for each in offered if each.chamber == duty.chamber), offered[-1])
+        allowed, ceilings = duty.max_start_torque_ratio, self.rules.max_start_torque_ratio
+        if allowed is None:
+            return offered[0]
+        return next((each for each in offered if ceilings[each.chamber] <= allowed), offered[-1])
+
+
+class Sizes:
+    def __init__(self, ratings: Ratings) -> None:
+        self.catalogue_version = ratings.catalogue_version
+        self.rules = ratings.coupling_rules
+        self._products = ProductIndex(ratings)
+        self._by_id: dict[str, Size] = {}
+        self._series: list[str] = []
+        for coupling in sorted(ratings.couplings, key=_smallest_first):
+            first_of_series = coupling.series not in self._series
+            self._by_id[coupling.id] = Size(coupling, self.rules, first_of_series)
+            if first_of_series:
+                self._series.append(coupling.series)
+
+    def wanted(self, duty: ThermalDuty) -> list[Size]:
+        """Those that the duty asks to have tried, smallest first."""
+        series = None
+        if duty.series is not None:
+            series = named_series(duty.series, self._series, "fluid couplings")
+        if duty.product is not None:
+            return [self._named(duty.product, series)]
+        series = series or frozenset([DEFAULT_SERIES])
+        sizes = [size for size in self._by_id.values() if size.coupling.series in series]
+        if not sizes:
+            carried = ", ".join(self._series) or "none"
+            raise invalid("/series", f"No {DEFAULT_SERIES} is carried. Coupling series: {carried}.")
+        return sizes
+
+    def _named(self, name: str, series: frozenset[str] | None) -> Size:
+        product = self._products.find(name)
+        if not isinstance(product, Coupling):
+            detail = f"{product.designation} is not a fluid coupling. Verify it at /v1/sizing."
+            raise invalid("/product", detail)
+        if series is not None and product.series not in series:
+            detail = f"{product.designation} is not among `series`. Give only one of the two."
+            raise invalid("/product", detail)
+        return self._by_id[product.id]
+
+
+def _smallest_first(coupling: Coupling) -> tuple[int, float, str]:
+    mass_kg = min((each.mass_kg for each in coupling.chambers if each.mass_kg), default=math.inf)
+    return coupling.size, mass_kg, coupling.id
