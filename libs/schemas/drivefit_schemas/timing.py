@@ -60,7 +60,7 @@ class TimingOptions(Input, frozen=True, kw_only=True):
     ambient_c: Annotated[
         Annotated[float, Meta(ge=-273, le=1000)] | None, Meta(description="Around the board.")
     ] = None
-    starts_per_hour: Annotated[float, Meta(gt=0, le=10_000_000)] | None = None
+    starts_per_hour: Annotated[float, Meta(ge=1e-6, le=10_000_000)] | None = None
     transformer_va: Annotated[float, Meta(ge=0, le=10_000_000)] | None = None
     cable_length_m: Annotated[
         Annotated[float, Meta(ge=0, le=100_000)] | None,
@@ -176,7 +176,7 @@ class SimulatedChangeover(Output):
 
     time_ms: Annotated[float, Meta(description="Of the edge that gave the command.")]
     to: SideName
-    response_ms: Annotated[float | None, Meta(description="Null if the next command cut it short.")]
+    response_ms: Annotated[float | None, Meta(description="Null if the next command came first.")]
 
 
 class Simulation(Output):

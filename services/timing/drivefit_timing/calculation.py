@@ -1,0 +1,81 @@
+"""From a request to the board's settings, their checks and what follows from them."""
+
+from drivefit_mechanics.findings import STATUS
+from drivefit_mechanics.rounding import rounded
+from drivefit_schemas.timing import (
+    ChangeoverFigures,
+    SideName,
+    TimingAnswer,
+    TimingFigures,
+    TimingRequest,
+)
+from drivefit_timing import limits
+from drivefit_timing.checks import CHECKS, Case
+from drivefit_timing.drive import Drive, set_up, trimmed
+from drivefit_timing.instructions import adjustments, notes
+from drivefit_timing.rigs import Rigs
+from drivefit_timing.settings import choose_settings
+from drivefit_timing.simulation import simulate
+from drivefit_timing.timeline import one_cycle
+from drivefit_timing.working import working
+
+
+def calculate(request: TimingRequest, rigs: Rigs) -> TimingAnswer:
+    rig = rigs.find(request.product)
+    settings = choose_settings(request, rig)
+    drive = set_up(rig, settings)
+    boosted = settings.boost_clutch or settings.boost_brake
+    case = Case(
+        request,
+        rig,
+        settings,
+        drive,
+        rig.current_a(rig.coil_power_w),
+        rig.boost_current_a(rig.boosted_power_w(settings)) if boosted else None,
+        simulate(request.commands, drive, settings.control) if request.commands else None,
+    )
+    findings = [finding for check in CHECKS if (finding := check(case)) is not None]
+    return TimingAnswer(
+        rigs.catalogue_version,
+        rig.unit.id,
+        STATUS[max([finding.severity for finding in findings])],
+        settings,
+        _figures(case),
+        [finding.shown() for finding in findings],
+        rig.wiring,
+        adjustments(settings),
+        one_cycle(drive, settings.control),
+        notes(case),
+        case.simulation,
+        working(case) if request.explain else None,
+    )
+
+
+def _figures(case: Case) -> TimingFigures:
+    drive = case.drive
+    length_m, section_mm2 = case.options.cable_length_m, case.options.cable_section_mm2
+    load = case.current_a, drive.output_vdc
+    return TimingFigures(
+        _changeover("clutch", drive),
+        _changeover("brake", drive),
+        trimmed(drive.changeover_ms),
+        drive.clutch.fully_boosted and (drive.brake is None or drive.brake.fully_boosted),
+        limits.max_starts_per_hour(drive.min_cycle_ms),
+        rounded(case.current_a) or 0.0,
+        rounded(case.boost_current_a),
+        case.rig.transformer_va(case.settings.supply_vac),
+        None if length_m is None else limits.min_cable_section_mm2(length_m, *load),
+        None if section_mm2 is None else limits.max_cable_length_m(section_mm2, *load),
+    )
+
+
+def _changeover(to: SideName, drive: Drive) -> ChangeoverFigures:
+    outgoing, incoming = drive.sides(to)
+    return ChangeoverFigures(
+        trimmed(drive.response_ms(to)),
+        drive.overlap_ms(to),
+        outgoing.release_ms if outgoing else None,
+        rounded(incoming.engage_ms) if incoming else None,
+        incoming is not None and incoming.boost_ms > 0,
+        incoming is not None and incoming.fully_boosted,
+    )

@@ -1,0 +1,291 @@
+"""One function a check, named as its id. Each gives None where it does not apply."""
+
+import math
+from collections import Counter
+
+from msgspec import Struct
+
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, exceeds
+from drivefit_mechanics.rounding import spelt
+from drivefit_schemas.timing import BoardSettings, SideName, Simulation, TimingOptions
+from drivefit_timing import limits
+from drivefit_timing.drive import MS_PER_HOUR, Drive
+from drivefit_timing.rigs import Rig
+
+_SIDES: tuple[SideName, ...] = ("clutch", "brake")
+
+
+class Case(Struct, gc=False):
+    options: TimingOptions
+    rig: Rig
+    settings: BoardSettings
+    drive: Drive
+    current_a: float
+    # Null with both boost switches off.
+    boost_current_a: float | None
+    simulation: Simulation | None
+
+
+def overlap(case: Case) -> Finding | None:
+    rig, drive = case.rig, case.drive
+    if rig.brake is None:
+        return None
+    finding = at_least("overlap", drive.delay_ms, rig.needed_delay_ms, "ms", "catalogue", "")
+    if not finding.severity:
+        return finding
+    fights = [
+        f"{spelt(overlap_ms)} ms on the change to the {to}"
+        for to in _SIDES
+        if (overlap_ms := drive.overlap_ms(to))
+    ]
+    if fights:
+        fault = f"Clutch and brake fight for {' and '.join(fights)}."
+    else:
+        finding.severity = WARN
+        fault = "One coil is fed before the other side has let go; only its engage time parts them."
+    finding.advice = f"{fault} {_delay_advice(rig)}"
+    return finding
+
+
+def _delay_advice(rig: Rig) -> str:
+    needed_ms, board = rig.needed_delay_ms, rig.board
+    if needed_ms > board.max_delay_ms:
+        return (
+            f"This unit needs {needed_ms:g} ms and the board's delay ends at "
+            f"{board.max_delay_ms:g}: take a unit that releases sooner, or a controller that "
+            "waits longer."
+        )
+    return f"Set `delay_ms` from {max(needed_ms, board.min_delay_ms):g} to {board.max_delay_ms:g}."
+
+
+def delay_range(case: Case) -> Finding:
+    board = case.rig.board
+    finding = _between(
+        "delay_range", case.settings.delay_ms, board.min_delay_ms, board.max_delay_ms, "ms"
+    )
+    if finding.severity:
+        finding.advice = f"The trimmer does not reach {{value}} ms. {_delay_advice(case.rig)}"
+    return finding
+
+
+def supply(case: Case) -> Finding:
+    supply_vac = case.settings.supply_vac
+    taken = [each.supply_vac for each in case.rig.board.supplies]
+    if supply_vac in taken:
+        return Finding("supply", PASS, supply_vac, supply_vac, "VAC", "catalogue", "", "match")
+    nearest = min(taken, key=lambda each: abs(each - supply_vac))
+    advice = f"The board does not run on {{value}} VAC. Feed it {_either(taken)} VAC."
+    return Finding("supply", FAIL, supply_vac, nearest, "VAC", "catalogue", advice, "match")
+
+
+def boost_range(case: Case) -> Finding | None:
+    board, boost_ms = case.rig.board, case.settings.boost_ms
+    if not boost_ms and case.boost_current_a is None:
+        return None
+    advice = "Set `boost_ms` from {lowest} to {highest}, or to 0 with both boost switches off."
+    return _between("boost_range", boost_ms, board.min_boost_ms, board.max_boost_ms, "ms", advice)
+
+
+def boost_supply(case: Case) -> Finding | None:
+    if case.boost_current_a is None:
+        return None
+    supply_vac = case.settings.supply_vac
+    boosting = [each.supply_vac for each in case.rig.board.supplies if each.boost]
+    if supply_vac in boosting:
+        return Finding(
+            "boost_supply", PASS, supply_vac, supply_vac, "VAC", "catalogue", "", "match"
+        )
+    advice = (
+        "The board gives no boost on {value} VAC, and the figures count on none. Feed it {limit} "
+        "VAC, or set `boost_ms` to 0 with both boost switches off."
+    )
+    limit = min(boosting, default=None)
+    return Finding("boost_supply", FAIL, supply_vac, limit, "VAC", "catalogue", advice, "match")
+
+
+def boost_permitted(case: Case) -> Finding | None:
+    if case.boost_current_a is None:
+        return None
+    board = case.rig.board
+    rated = case.rig.unit.boost_rated
+    limit_vdc = board.boost_vdc if rated else board.output_vdc * limits.UNRATED_OVERVOLTAGE
+    advice = (
+        "This unit's catalogue allows {limit} V and does not speak of a {value} V boost, so the "
+        "response counts on no gain from it. Switch the boost off, or ask the maker."
+    )
+    severity = PASS if rated else WARN
+    return Finding(
+        "boost_permitted", severity, board.boost_vdc, limit_vdc, "V", "catalogue", advice
+    )
+
+
+def coil_current(case: Case) -> Finding:
+    board = case.rig.board
+    finding = at_most("coil_current", case.current_a, board.max_current_a, "A", "catalogue", "")
+    if finding.severity:
+        finding.advice = (
+            "The cold coil needs {value} A and the board gives {limit} A. Switch it from another "
+            f"{board.output_vdc:g} V supply that gives that much, or take a unit whose coils draw "
+            f"{board.max_current_a * board.output_vdc:g} W or less."
+        )
+    return finding
+
+
+def boost_current(case: Case) -> Finding | None:
+    if case.boost_current_a is None:
+        return None
+    limit_a = case.rig.board.max_boost_current_a
+    advice = "Boosted, the coil needs {value} A and the board gives {limit} A. Leave it unboosted."
+    return at_most("boost_current", case.boost_current_a, limit_a, "A", "catalogue", advice)
+
+
+def boost_duty(case: Case) -> Finding | None:
+    starts_per_hour, boost_ms = case.options.starts_per_hour, case.settings.boost_ms
+    if case.boost_current_a is None or starts_per_hour is None:
+        return None
+    cycle_ms = MS_PER_HOUR / starts_per_hour
+    duty, limit = limits.boost_duty_percent(boost_ms, cycle_ms), limits.MAX_BOOST_DUTY_PERCENT
+    finding = at_most("boost_duty", duty, limit, "%", "practice", "")
+    if finding.severity:
+        finding.advice = (
+            "A coil is boosted for {value}% of the time and may overheat. Keep `boost_ms` to "
+            f"{limits.longest_boost_ms(cycle_ms):g}, or the rate to "
+            f"{limits.max_starts_per_hour(100 * boost_ms / limit):g} starts an hour."
+        )
+    return finding
+
+
+def signal_level(case: Case) -> Finding | None:
+    board, signal_vdc = case.rig.board, case.options.signal_vdc
+    if signal_vdc is None:
+        return None
+    advice = "Drive the inputs from a PNP output of {lowest} to {highest} V DC."
+    return _between(
+        "signal_level", signal_vdc, board.min_signal_vdc, board.max_signal_vdc, "V", advice
+    )
+
+
+def pulse_width(case: Case) -> Finding | None:
+    pulse_ms, drive = case.options.pulse_ms, case.drive
+    if pulse_ms is None:
+        return None
+    held = case.settings.control == "single"
+    # A single signal does not latch, so it must also outlast the changeover that it starts.
+    needed_ms = drive.response_ms("clutch") if held else drive.debounce_ms
+    if exceeds(drive.debounce_ms, pulse_ms):
+        advice = f"The debounce swallows a pulse of {{value}} ms. Hold it for {needed_ms:g} ms."
+        return at_least("pulse_width", pulse_ms, drive.debounce_ms, "ms", "catalogue", advice)
+    advice = (
+        "A single signal does not latch, and this one ends before the clutch is in. Hold it for "
+        "{limit} ms, or use `set_reset` control."
+    )
+    return at_least(
+        "pulse_width", pulse_ms, needed_ms, "ms", "practice" if held else "catalogue", advice
+    )
+
+
+def ambient(case: Case) -> Finding | None:
+    board, ambient_c = case.rig.board, case.options.ambient_c
+    if ambient_c is None:
+        return None
+    advice = "Heat or cool the cabinet to keep the board between {lowest} and {highest} °C."
+    return _between("ambient", ambient_c, board.min_ambient_c, board.max_ambient_c, "°C", advice)
+
+
+def cycle_time(case: Case) -> Finding | None:
+    starts_per_hour = case.options.starts_per_hour
+    if starts_per_hour is None:
+        return None
+    needed_ms = case.drive.min_cycle_ms
+    finding = at_least(
+        "cycle_time", MS_PER_HOUR / starts_per_hour, needed_ms, "ms", "catalogue", ""
+    )
+    if finding.severity:
+        finding.advice = (
+            "A cycle lasts {value} ms and the two changeovers take {limit} ms. Keep to "
+            f"{math.floor(limits.max_starts_per_hour(needed_ms))} starts an hour."
+        )
+    return finding
+
+
+def transformer(case: Case) -> Finding | None:
+    transformer_va = case.options.transformer_va
+    if transformer_va is None:
+        return None
+    needed_va = case.rig.transformer_va(case.settings.supply_vac)
+    advice = "Fit a transformer of {limit} VA or more."
+    return at_least("transformer", transformer_va, needed_va, "VA", "catalogue", advice)
+
+
+def cable_drop(case: Case) -> Finding | None:
+    length_m, section_mm2 = case.options.cable_length_m, case.options.cable_section_mm2
+    if length_m is None or section_mm2 is None:
+        return None
+    load = case.current_a, case.drive.output_vdc
+    drop = limits.cable_drop_percent(length_m, section_mm2, *load)
+    finding = at_most("cable_drop", drop, limits.MAX_CABLE_DROP_PERCENT, "%", "practice", "")
+    if finding.severity:
+        finding.advice = (
+            "The cable loses {value}% of the voltage, so the unit is weaker and slower than these "
+            f"figures. Use {limits.min_cable_section_mm2(length_m, *load):g} mm² or more, or no "
+            f"more than {limits.max_cable_length_m(section_mm2, *load):g} m of this cable."
+        )
+    return finding
+
+
+def commands(case: Case) -> Finding | None:
+    if case.simulation is None:
+        return None
+    drive, events = case.drive, case.simulation.events
+    finding = at_most("commands", len(events), 0, "events", "practice", "")
+    if not events:
+        return finding
+    kinds = Counter(event.kind for event in events)
+    cures = {
+        "lost_pulse": f"Hold each level for {drive.debounce_ms:g} ms.",
+        "during_changeover": f"Wait {drive.response_ms('clutch'):g} ms after a start and "
+        f"{drive.response_ms('brake'):g} ms after a stop.",
+        "both_inputs_high": "Drop one input before raising the other.",
+        "overlap": _delay_advice(case.rig),
+    }
+    found = ", ".join(f"{count} × {kind}" for kind, count in kinds.items())
+    finding.advice = f"The simulation found {found}. {' '.join(cures[kind] for kind in kinds)}"
+    if "overlap" in kinds:
+        finding.severity, finding.basis = FAIL, "catalogue"
+    return finding
+
+
+CHECKS = (
+    overlap,
+    delay_range,
+    supply,
+    boost_range,
+    boost_supply,
+    boost_permitted,
+    coil_current,
+    boost_current,
+    boost_duty,
+    signal_level,
+    pulse_width,
+    ambient,
+    cycle_time,
+    transformer,
+    cable_drop,
+    commands,
+)
+
+
+def _between(
+    id: str, value: float, lowest: float, highest: float, unit: str, advice: str = ""
+) -> Finding:
+    """Hold a value against the bottom of a printed range if it is under it, else the top."""
+    if lowest <= value <= highest:
+        return Finding(id, PASS, value, highest, unit, "catalogue", "")
+    advice = advice.format(lowest=spelt(lowest), highest=spelt(highest))
+    if value < lowest:
+        return Finding(id, FAIL, value, lowest, unit, "catalogue", advice, "min")
+    return Finding(id, FAIL, value, highest, unit, "catalogue", advice)
+
+
+def _either(values: list[float]) -> str:
+    return " or ".join(map(spelt, values))

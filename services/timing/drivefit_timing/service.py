@@ -1,0 +1,8 @@
+"""The timing service."""
+
+from drivefit_chassis.calculator import Calculator
+from drivefit_schemas.timing import TIMING
+from drivefit_timing.calculation import calculate
+from drivefit_timing.rigs import Rigs
+
+CALCULATOR = Calculator(TIMING, Rigs, calculate)

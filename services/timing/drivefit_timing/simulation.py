@@ -1,0 +1,69 @@
+"""Run a PLC program's edges through the board, and report what its author should know."""
+
+import math
+from collections.abc import Sequence
+
+from drivefit_schemas.timing import (
+    Control,
+    InputEdge,
+    SideName,
+    SimulatedChangeover,
+    Simulation,
+    SimulationEvent,
+)
+from drivefit_timing.drive import Drive, trimmed
+from drivefit_timing.inputs import Command, debounce, latch, read_edges
+from drivefit_timing.outputs import feeds, grips, overlaps
+from drivefit_timing.timeline import draw
+
+_NAMES = {"clutch": "start", "brake": "stop"}
+
+
+def simulate(given: Sequence[InputEdge], drive: Drive, control: Control) -> Simulation:
+    edges = read_edges(given, control)
+    seen, lost = debounce(edges, drive.debounce_ms)
+    commands, clashes = latch(seen)
+    changeovers, early = _follow(commands, drive)
+    changes = [Command(each.time_ms, each.to) for each in changeovers]
+    events = [*lost, *clashes, *early, *_fights(changes, drive)]
+    events.sort(key=lambda event: event.time_ms)
+    last_ms = max(edge.time_ms for edge in given)
+    return Simulation(events, changeovers, draw(edges, changes, drive, control, last_ms))
+
+
+def _follow(
+    commands: Sequence[Command], drive: Drive
+) -> tuple[list[SimulatedChangeover], list[SimulationEvent]]:
+    """Return the changeovers, and the commands that came while one was under way."""
+    changeovers: list[SimulatedChangeover] = []
+    early = []
+    state: SideName = "brake"
+    done_ms = -math.inf
+    for time_ms, to in commands:
+        if time_ms < done_ms:
+            outcome = "It changes nothing." if to == state else "The board turns back."
+            message = (
+                f"A {_NAMES[to]} comes {trimmed(done_ms - time_ms):g} ms before the changeover "
+                f"for the last {_NAMES[state]} is done. {outcome}"
+            )
+            early.append(SimulationEvent(time_ms, "during_changeover", None, message))
+            if to != state:
+                changeovers[-1].response_ms = None
+        if to != state:
+            response_ms = trimmed(drive.response_ms(to))
+            changeovers.append(SimulatedChangeover(time_ms, to, response_ms))
+            state, done_ms = to, trimmed(time_ms + response_ms)
+    return changeovers, early
+
+
+def _fights(changes: Sequence[Command], drive: Drive) -> list[SimulationEvent]:
+    if drive.brake is None:
+        return []
+    clutch = grips(feeds(changes, "clutch", drive), drive.clutch)
+    brake = grips(feeds(changes, "brake", drive), drive.brake)
+    return [
+        SimulationEvent(
+            time_ms, "overlap", length_ms, f"Clutch and brake fight for {length_ms:g} ms."
+        )
+        for time_ms, length_ms in overlaps(clutch, brake)
+    ]
