@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from drivefit_schemas.catalogue.options import GffVersion, MeVersion
 from drivefit_schemas.catalogue.tables import (
     Figure,
     Label,
@@ -94,7 +95,7 @@ class GffShaft(SizeRow, frozen=True, kw_only=True):
 
 
 class GffCode(Row, frozen=True, kw_only=True):
-    version: Literal["A-A/P", "FA-A", "A-FA", "FA-FA", "FC-FA", "FC-A", "FA-FC", "A-FC", "FC-FC"]
+    version: GffVersion
     shaft: Shaft
     code: OrderCode
 
@@ -105,7 +106,7 @@ class ClutchCode(Row, frozen=True, kw_only=True):
 
 
 class MeCode(Row, frozen=True, kw_only=True):
-    version: Literal["standard", "ME"]
+    version: MeVersion
     code: OrderCode
 
 
