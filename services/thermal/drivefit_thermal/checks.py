@@ -12,15 +12,17 @@ from drivefit_thermal.run import Run
 OVERSIZE_RESERVE = 4.0
 
 
+def _go_larger(run: Run) -> str:
+    return "Share the load between two drives" if run.size.largest else "Take a larger size"
+
+
 def power(run: Run) -> Finding:
     limit = run.power_limit_kw
     # The band is the doubt in scaling from another size, which any reading of this one removes.
     band = fluid.POWER_BAND if limit.from_diameter else 1.0
     advice = "The motor's {value} kW is over this size's {limit} kW at this speed. "
-    if limit.basis == "estimate":
-        advice += "Take a larger size, or check our estimate in the maker's selection chart."
-    else:
-        advice += "Take a larger size."
+    advice += _go_larger(run)
+    advice += ", or check our estimate in the maker's chart." if limit.basis == "estimate" else "."
     return at_most("power", run.duty.motor_power_kw, limit.value, "kW", limit.basis, advice, band)
 
 
@@ -131,9 +133,9 @@ def temperature(run: Run) -> Finding:
         advice = "The coupling would slip until it passed {limit} °C. Take a larger motor."
         return Finding("temperature", FAIL, math.inf, run.limit_c, "°C", "catalogue", advice)
     if exceeds(run.running_c, run.limit_c):
-        remedy = "Steady running alone is too hot: take a larger size, or cool the room."
+        remedy = f"Steady running alone is too hot. {_go_larger(run)}, or cool the room."
     else:
-        remedy = "Take a larger size, start the machine unloaded, or lessen its inertia."
+        remedy = f"{_go_larger(run)}, start the machine unloaded, or lessen its inertia."
     advice = "It reaches {value} °C, and its protection acts at {limit} °C. " + remedy
     reached_c = run.start.final_c if run.start else run.running_c
     return at_most("temperature", reached_c, run.limit_c, "°C", "catalogue", advice)
@@ -148,16 +150,15 @@ def peak_temperature(run: Run) -> Finding | None:
         return Finding("peak_temperature", PASS, peak_c, limit_c, "°C", basis, "")
     advice = "With all its slip heat counted it peaks at {value} °C against {limit} °C. "
     if rate := run.start.peak_limited_per_hour:
-        advice += f"Keep to {spelt(rate)} starts an hour, or take a larger size."
+        advice += f"{_go_larger(run)}, or keep to {spelt(rate)} starts an hour."
     else:
-        advice += "Even one start is too hot: take a larger size, or lighten the start."
+        advice += f"Even one start is too hot. {_go_larger(run)}, or lighten the start."
     severity = FAIL if exceeds(peak_c, limit_c + fluid.PEAK_BAND_C) else WARN
     return Finding("peak_temperature", severity, peak_c, limit_c, "°C", "estimate", advice)
 
 
 def starts_per_hour(run: Run) -> Finding | None:
-    """Z_MAX lets a coupling cool at its actual rise, not its permitted one, so it can only warn
-    while the peak is safe."""
+    """Z_MAX cools at the actual rise, not the permitted one: with a safe peak it only warns."""
     start, rate = run.start, run.duty.starts_per_hour
     if start is None:
         return None
@@ -174,7 +175,8 @@ def starts_per_hour(run: Run) -> Finding | None:
             advice += f"and {peak} Start less often."
         else:
             severity = WARN
-            advice += f"though {peak} Start less often, or have the maker confirm the rate."
+            advice += f"though {peak} Have the maker confirm the rate and name this check in "
+            advice += "`accept`, or start less often."
     basis = run.dissipation.basis
     return Finding("starts_per_hour", severity, rate, start.max_per_hour, "1/h", basis, advice)
 
@@ -210,7 +212,7 @@ def _bore_on(side: str, shaft_mm: float, bores_mm: tuple[float, ...], pilot: boo
     if pilot:
         largest_mm = max(bores_mm)
         advice = f"The {side} takes at most {largest_mm:g} mm, not {shaft_mm:g}. "
-        advice += "Take a larger size or another series."
+        advice += "Try another size or series."
         return at_most("bore", shaft_mm, largest_mm, "mm", "catalogue", advice)
     listed = ", ".join(f"{each:g}" for each in bores_mm)
     advice = f"The {side} comes only in {listed} mm, not {shaft_mm:g}. Try another size or series."

@@ -11,7 +11,10 @@ from drivefit_thermal.checks import OVERSIZE_RESERVE, asked_bores
 from drivefit_thermal.run import Run
 
 REDUCED_FILL_RESERVE = 2.0
+# Rules of thumb. They only raise a note, and never change a verdict.
 LONG_START_S = 60.0
+HOT_RUNNING_C = 90.0
+SHORT_JAM_S = 10.0
 
 
 def duty_notes(run: Run) -> Iterator[Note]:
@@ -110,6 +113,18 @@ def _running(run: Run, missed: Container[str]) -> Iterator[Note]:
             "motor_margin",
             f"With the coupling's slip the motor gives {spelt(drawn_kw)} kW, a little over its "
             "rating. For steady running at this load, take the next motor.",
+        )
+    if not run.stalls and HOT_RUNNING_C < run.running_c < run.limit_c:
+        yield Note(
+            "hot_running",
+            f"It runs at {spelt(run.running_c)} °C all the time, which ages oil and seals. Ask the "
+            "maker what it allows in steady running.",
+        )
+    if not run.stalls and 0 < run.jam_time_s < SHORT_JAM_S:
+        yield Note(
+            "short_jam_time",
+            f"A jam reaches {run.limit_c:g} °C in {spelt(run.jam_time_s)} s, which may be sooner "
+            "than the motor's overload relay trips. Fit a speed monitor on the driven side.",
         )
     if run.start is None:
         return

@@ -4,7 +4,7 @@ import math
 
 from drivefit_mechanics.products import ProductIndex, named_series
 from drivefit_schemas.problems import invalid
-from drivefit_schemas.ratings import ChamberRating, Coupling, CouplingRules, Ratings
+from drivefit_schemas.ratings import ChamberRating, Coupling, Ratings
 from drivefit_schemas.thermal import ThermalDuty
 from drivefit_thermal.charts import dissipation_chart, power_chart
 
@@ -14,10 +14,13 @@ DEFAULT_SERIES = "KRG"
 class Size:
     """One coupling, with its charts."""
 
-    def __init__(self, coupling: Coupling, rules: CouplingRules, smallest: bool) -> None:
+    def __init__(self, coupling: Coupling, ratings: Ratings) -> None:
+        rules = ratings.coupling_rules
+        in_series = [each.size for each in ratings.couplings if each.series == coupling.series]
         self.coupling = coupling
         self.rules = rules
-        self.smallest = smallest
+        self.smallest = coupling.size == min(in_series)
+        self.largest = coupling.size == max(in_series)
         self.power_chart = power_chart(coupling)
         self.dissipation_chart = dissipation_chart(coupling)
         self._hardest_first = sorted(
@@ -45,13 +48,9 @@ class Sizes:
         self.catalogue_version = ratings.catalogue_version
         self.rules = ratings.coupling_rules
         self._products = ProductIndex(ratings)
-        self._by_id: dict[str, Size] = {}
-        self._series: list[str] = []
-        for coupling in sorted(ratings.couplings, key=_smallest_first):
-            first_of_series = coupling.series not in self._series
-            self._by_id[coupling.id] = Size(coupling, self.rules, first_of_series)
-            if first_of_series:
-                self._series.append(coupling.series)
+        couplings = sorted(ratings.couplings, key=_smallest_first)
+        self._by_id = {coupling.id: Size(coupling, ratings) for coupling in couplings}
+        self._series = sorted({coupling.series for coupling in couplings})
 
     def wanted(self, duty: ThermalDuty) -> list[Size]:
         """Those that the duty asks to have tried, smallest first."""

@@ -32,14 +32,15 @@ def _sawtooth(
     starts: RepeatedStarts, count: int, settling_s: float
 ) -> Iterator[tuple[float, float]]:
     # Between rare starts, the points belong where the curve still bends.
-    cooling_s = min(starts.period_s, settling_s)
+    bending = min(settling_s / starts.period_s, 1.0)
     samples = _SAWTOOTH_POINTS // count
-    offsets_s = [cooling_s * sample / samples for sample in range(samples)] + [starts.period_s]
+    shares = [bending * sample / samples for sample in range(samples)] + [1.0]
     yield 0.0, starts.running_c
     for earlier in range(count):
         peak_c = starts.peak_c(earlier + 1)
-        for offset_s in offsets_s:
-            yield earlier * starts.period_s + offset_s, starts.cooled_c(peak_c, offset_s)
+        for share in shares:
+            at_c = starts.cooled_c(peak_c, share * starts.period_s)
+            yield (earlier + share) * starts.period_s, at_c
 
 
 def _envelope(starts: RepeatedStarts, count: int) -> Iterator[tuple[float, float]]:

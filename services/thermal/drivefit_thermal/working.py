@@ -66,10 +66,10 @@ def _chart_step(
     by_speed = (speed_rpm, chart.anchor.speed_rpm, chart.speed_exponent)
     if chart.from_diameter:
         example, diameter_mm, exponent = by_diameter
-        formula = f"{symbol} = {symbol},0 (A / A_0)^e ({speed} / n_0)^f"
+        formula = f"{symbol} = {symbol[0]}_0 (A / A_0)^e ({speed} / n_0)^f"
         inputs = (example, diameter_mm, fluid.EXAMPLE_DIAMETER_MM, exponent, *by_speed)
         return _step(name, formula, "{} × ({} / {})^{} × ({} / {})^{}", inputs, chart.value, unit)
-    formula = f"{symbol} = {symbol},0 ({speed} / n_0)^f"
+    formula = f"{symbol} = {symbol[0]}_0 ({speed} / n_0)^f"
     numbers = "{} × ({} / {})^{}"
     return _step(name, formula, numbers, (chart.anchor.value, *by_speed), chart.value, unit)
 
