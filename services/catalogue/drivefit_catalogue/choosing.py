@@ -3,11 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from drivefit_catalogue.offers import DEFAULTS, Chosen, Group, Offer, Span, values_of
+from drivefit_catalogue.offers import (
+    DEFAULTS,
+    PILOTS,
+    Chosen,
+    Group,
+    Offer,
+    Span,
+    meeting_demand,
+    values_of,
+)
 from drivefit_schemas.catalogue.options import DESCRIPTIONS, OpenOption
 from drivefit_schemas.problems import FieldError, invalid_fields
-
-_PILOTS = {"input_bore_mm": "input_pilot_bore", "output_bore_mm": "output_pilot_bore"}
 
 
 @dataclass
@@ -63,15 +70,16 @@ def _narrowed(offer: Offer, group: Group, options: Chosen, fit: Chosen) -> Group
     for part, given in (("fit", fit), ("options", options)):
         for name in (name for name in group[0] if name in given):
             value = given[name]
-            meeting = [each for each in left if each[name] == value]
-            if part == "fit" and name in _PILOTS and value <= max(values_of(group, name)):
-                meeting += [each for each in left if each[_PILOTS[name]]]
+            if part == "fit":
+                meeting = [each for each in meeting_demand(group, name, value) if each in left]
+            else:
+                meeting = [each for each in left if each[name] == value]
             if not meeting:
                 return _impossible(offer, left, f"/{part}/{name}", value, so_far)
             left = meeting
             so_far.append(f"{'the required ' if part == 'fit' else ''}{name} {spelt(value)}")
     # A bore that is made as it is wanted is not left to be finished from the pilot.
-    defaults = DEFAULTS | {pilot: False for bore, pilot in _PILOTS.items() if bore in fit}
+    defaults = DEFAULTS | {pilot: False for bore, pilot in PILOTS.items() if bore in fit}
     for name in (name for name in group[0] if name in defaults):
         left = [each for each in left if each[name] == defaults[name]] or left
     return left
@@ -85,8 +93,8 @@ def _impossible(
     subject = offer.designation + (f" with {' and '.join(so_far)}" if so_far else "")
     detail = f"{subject} is not made with {name} {spelt(value)}. "
     detail += f"Choose from {_listed(allowed)}." if allowed else "Leave it out."
-    if name in _PILOTS and allowed and any(each[_PILOTS[name]] for each in left):
-        detail += f" Or set {_PILOTS[name]}, for a bore that you finish yourself."
+    if name in PILOTS and allowed and any(each[PILOTS[name]] for each in left):
+        detail += f" Or set {PILOTS[name]}, for a bore that you finish yourself."
     return FieldError(pointer, detail, allowed)
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import get_args, get_type_hints
 
+from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.choosing import choose, spelt
 from drivefit_catalogue.designations import designation, order_code, order_text
-from drivefit_catalogue.loading import Catalogue
 from drivefit_catalogue.offers import Chosen, Offer
 from drivefit_schemas.catalogue.options import Configuration, SeriesConfiguration
 from drivefit_schemas.checks import Note
@@ -28,7 +28,7 @@ def configure(catalogue: Catalogue, offer: Offer, options: Chosen, fit: Chosen) 
         options=options_type(**choice.options),
         open_options=choice.open_options,
         notes=tuple(_notes(catalogue, offer, choice.options, fit)),
-        catalogue_version=catalogue.ratings.catalogue_version,
+        catalogue_version=catalogue.version,
     )
     return answer
 
@@ -68,7 +68,7 @@ def _bore_notes(catalogue: Catalogue, offer: Offer, options: Chosen) -> Iterator
         if span is None:
             yield Note(
                 "bore_unverified",
-                f"No bore range is printed for {offer.designation}: have the maker confirm the {bore}.",
+                f"{offer.designation} has no printed bore range: ask the maker about the {bore}.",
             )
         keyway = catalogue.keyway(bore_mm)
         key = (

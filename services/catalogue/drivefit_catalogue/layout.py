@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
 
 from drivefit_catalogue import rows
-from drivefit_schemas.catalogue import tables
-
-Kind = Literal["clutch", "clutch_brake", "brake", "fluid_coupling", "accessory"]
+from drivefit_schemas.catalogue import (
+    clutch_dimensions,
+    coupling_dimensions,
+    tables,
+    unit_dimensions,
+)
+from drivefit_schemas.catalogue.products import Kind
 
 GENERAL = "general"
 BOARD = "ACS"
@@ -62,6 +65,7 @@ _COUPLING = _TEXTS | {
     "ratings": Table(rows.CouplingRow),
     "chambers": Table(tables.ChamberFill, ("size", "chamber"), required=True),
     "input_bores": Table(rows.BoreList, required=True),
+    "pin_dimensions": Table(coupling_dimensions.PinDimensions),
     "power_limits": Table(tables.PowerLimit, ("size", "speed_rpm")),
     "dissipation_factors": Table(tables.DissipationFactor, ("size", "speed_rpm")),
 }
@@ -70,26 +74,35 @@ _IN_LINE_COUPLING = _COUPLING | {"output_bores": Table(rows.BoreList, required=T
 _NFF = _FRICTION | {
     "ratings": Table(rows.NffRow),
     "frames": Table(rows.Frame, ("size", "motor_frame"), required=True),
+    "foot_dimensions": Table(unit_dimensions.NffFootDimensions, ("size", "motor_frame")),
+    "b5_dimensions": Table(unit_dimensions.NffB5Dimensions, ("size", "motor_frame")),
+    "b14_dimensions": Table(unit_dimensions.NffB14Dimensions, ("size", "motor_frame")),
 }
 _GFF = _FRICTION | {
     "ratings": Table(rows.GffRow),
     "shafts": Table(rows.GffShaft, ("size", "shaft"), required=True),
     "order_codes": Table(rows.GffCode, ("version", "shaft")),
+    "dimensions": Table(unit_dimensions.GffDimensions, ("size", "version", "shaft")),
 }
-_EMS = _CLUTCH | {}
-_ESAL = _ME_CLUTCH | {}
-_EMSL = _ME_CLUTCH | {}
+_EMS = _CLUTCH | {
+    "dimensions": Table(clutch_dimensions.EmsDimensions),
+    "hub_dimensions": Table(clutch_dimensions.ToothedHubDimensions),
+}
+_ESAL = _ME_CLUTCH | {"dimensions": Table(clutch_dimensions.EsalDimensions)}
+_EMSL = _ME_CLUTCH | {"dimensions": Table(clutch_dimensions.EmslDimensions)}
 _EMSG = _CLUTCH | {
     "ratings": Table(rows.EmsgRow),
     "bores": Table(rows.EmsgBores),
+    "dimensions": Table(clutch_dimensions.EmsgDimensions),
 }
-_EMSR = _CLUTCH | {}
+_EMSR = _CLUTCH | {"dimensions": Table(clutch_dimensions.EmsrDimensions)}
 _DCS = _FRICTION | {"ratings": Table(rows.DcsRow)}
 _KRG = _IN_LINE_COUPLING | {
     "brakes": Table(tables.CouplingBrake, ("size", "brake")),
+    "dimensions": Table(coupling_dimensions.KrgDimensions),
 }
-_KCG = _IN_LINE_COUPLING | {}
-_KSD = _COUPLING | {}
+_KCG = _IN_LINE_COUPLING | {"dimensions": Table(coupling_dimensions.KcgDimensions)}
+_KSD = _COUPLING | {"dimensions": Table(coupling_dimensions.KsdDimensions)}
 _ACS = _TEXTS | {
     "board": Table(tables.BoardFeatures, ()),
     "supplies": Table(tables.BoardMains, ("supply_vac",)),
@@ -116,9 +129,9 @@ SERIES = {
 # The tables that a file may hold, by what its `series` says.
 TABLES: dict[str, Mapping[str, Table]] = {name: each.tables for name, each in SERIES.items()} | {
     GENERAL: {
-        "service_factors": Table(rows.ServiceFactor, ("driver", "from_starts_per_hour")),
-        "speed_factors": Table(rows.SpeedFactorRow, ("speed_rpm",)),
-        "brake_response": Table(rows.BrakeResponse, ()),
+        "service_factors": Table(tables.ServiceFactorRow, ("driver", "from_starts_per_hour")),
+        "speed_factors": Table(tables.SpeedFactorRow, ("speed_rpm",)),
+        "brake_response": Table(tables.BrakeResponse, ()),
         "coupling_rules": Table(tables.CouplingLimits, ()),
         "keyways": Table(tables.Keyway, ("over_mm",)),
         "multi_disc_oils": Table(tables.MultiDiscOil, ("brand",)),

@@ -25,6 +25,7 @@ DEFAULTS: dict[str, OptionValue] = {
     "brake": "none",
     "switching_pin": False,
 }
+PILOTS = {"input_bore_mm": "input_pilot_bore", "output_bore_mm": "output_pilot_bore"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +48,28 @@ class Offer:
     def option_names(self) -> list[str]:
         return [name for group in self.groups for name in group[0]] + list(self.spans)
 
+    def takes_bore(self, bore_mm: float) -> bool:
+        """Whether any side is made with this shaft or bore, or can be bored out to it."""
+        listed = any(
+            meeting_demand(group, name, bore_mm)
+            for group in self.groups
+            for name in ("bore_mm", *PILOTS)
+            if name in group[0]
+        )
+        return listed or any(span and span[0] <= bore_mm <= span[1] for span in self.spans.values())
+
     def choices(self) -> dict[str, tuple[OptionValue, ...]]:
         return {name: values_of(group, name) for group in self.groups for name in group[0]}
 
 
 def values_of(group: Group, name: str) -> tuple[OptionValue, ...]:
     return tuple(dict.fromkeys(each[name] for each in group if each[name] is not None))
+
+
+def meeting_demand(group: Group, name: str, value: Any) -> Group:
+    """A pilot bore meets a demand for any bore up to the largest that is listed."""
+    boreable = name in PILOTS and value <= max(values_of(group, name))
+    return [each for each in group if each[name] == value or (boreable and each[PILOTS[name]])]
 
 
 def build_offers(store: Store) -> Iterator[Offer]:

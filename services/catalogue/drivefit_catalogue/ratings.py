@@ -4,15 +4,16 @@ from collections.abc import Iterable
 from typing import Any, TypeVar, get_args
 
 import msgspec
-from msgspec.structs import asdict, replace
+from msgspec.structs import asdict
 
 from drivefit_catalogue import rows
 from drivefit_catalogue.layout import BOARD, GENERAL, SERIES, Series
 from drivefit_catalogue.store import Store
-from drivefit_schemas.catalogue.tables import CouplingLimits
+from drivefit_schemas.catalogue.tables import BrakeResponse, CouplingLimits
 from drivefit_schemas.ratings import (
     BoardRating,
     BoardSupply,
+    Chamber,
     ChamberRating,
     ChartReading,
     Coupling,
@@ -29,7 +30,6 @@ from drivefit_schemas.ratings import (
 S = TypeVar("S", bound=msgspec.Struct)
 
 _METHODS = {"NFF": "speed_factor", "DCS": "motor_brake"}
-_CHAMBERS = ("none", "C", "CC")
 
 
 def build_ratings(store: Store) -> Ratings:
@@ -38,7 +38,7 @@ def build_ratings(store: Store) -> Ratings:
         for series in SERIES.values()
         for row in sorted(store.rows(series.name, "ratings"), key=lambda row: row.size)
     ]
-    response: rows.BrakeResponse = store.row(GENERAL, "brake_response")
+    response: BrakeResponse = store.row(GENERAL, "brake_response")
     speed_factors = sorted(store.rows(GENERAL, "speed_factors"), key=lambda row: row.speed_rpm)
     return Ratings(
         catalogue_version=store.version(),
@@ -75,15 +75,22 @@ def taken(kind: type[S], /, *sources: msgspec.Struct | None, **fields: Any) -> S
     return kind(**{name: found[name] for name in kind.__struct_fields__ if name in found} | fields)
 
 
+def sides(kind: type[S], series: Series, row: rows.FrictionRow) -> tuple[S | None, S | None]:
+    """Return the clutch and the brake. A `brake_` column stands for the plain one on that side."""
+    clutch = {"rapid_engage_ms": None} | asdict(row)
+    brake = clutch | {c.removeprefix("brake_"): v for c, v in clutch.items() if "brake_" in c}
+    clutch_side, brake_side = (
+        kind(**{name: figures[name] for name in kind.__struct_fields__})
+        for figures in (clutch, brake)
+    )
+    return (
+        None if series.kind == "brake" else clutch_side,
+        None if series.kind == "clutch" else brake_side,
+    )
+
+
 def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> FrictionUnit:
-    side = brake = taken(SideRating, row)
-    if isinstance(row, rows.GffRow):
-        brake = replace(
-            side,
-            engage_ms=row.brake_engage_ms,
-            release_ms=row.brake_release_ms,
-            coil_power_w=row.brake_coil_power_w,
-        )
+    clutch, brake = sides(SideRating, series, row)
     frames = store.rows(series.name, "frames", row.size)
     shafts = frames + store.rows(series.name, "shafts", row.size)
     motor_frames = [MotorFrame(frame=each.motor_frame, shaft_mm=each.bore_mm) for each in frames]
@@ -99,8 +106,8 @@ def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> Frict
         series=series.name,
         kind=series.kind,
         designation=series.designation(row.size),
-        clutch=None if series.kind == "brake" else side,
-        brake=None if series.kind == "clutch" else brake,
+        clutch=clutch,
+        brake=brake,
         coil_voltage_vdc=store.row(series.name, "supply").voltage_vdc,
         spring_applied=series.kind == "brake",
         boost_rated=series.name == "NFF",
@@ -116,7 +123,7 @@ def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:
     def of_size(table: str) -> tuple[Any, ...]:
         return store.rows(series.name, table, row.size)
 
-    chambers = sorted(of_size("chambers"), key=lambda each: _CHAMBERS.index(each.chamber))
+    chambers = sorted(of_size("chambers"), key=lambda each: get_args(Chamber).index(each.chamber))
     inputs, outputs = of_size("input_bores"), of_size("output_bores")
     return taken(
         Coupling,

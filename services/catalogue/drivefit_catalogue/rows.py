@@ -9,17 +9,16 @@ from drivefit_schemas.catalogue.tables import (
     Figure,
     Label,
     Millimetres,
-    Milliseconds,
     Row,
     Rpm,
+    Shaft,
     Size,
     SizeRow,
 )
-from drivefit_schemas.ratings import Driver
 
 Torque = Annotated[float, Meta(ge=0.01, le=1e6)]
-Factor = Annotated[float, Meta(ge=0.1, le=20)]
-Shaft = Literal[1, 2]
+Response = Annotated[float, Meta(ge=1, le=10_000)]
+Tolerance = Annotated[float, Meta(ge=0, le=0.5)]
 # `###` stands for the size.
 OrderCode = Annotated[str, Meta(pattern=r"^[0-9]{2}\.[0-9]{2}\.###\.[0-9]{2}$")]
 
@@ -27,10 +26,10 @@ OrderCode = Annotated[str, Meta(pattern=r"^[0-9]{2}\.[0-9]{2}\.###\.[0-9]{2}$")]
 class FrictionRow(SizeRow, frozen=True, kw_only=True):
     dynamic_torque_nm: Torque | None = None
     static_torque_nm: Torque | None = None
-    torque_tolerance: Annotated[float, Meta(ge=0, le=0.5)] | None = None
+    torque_tolerance: Tolerance | None = None
     max_speed_rpm: Rpm
-    engage_ms: Annotated[float, Meta(ge=1, le=10_000)]
-    release_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    engage_ms: Response
+    release_ms: Response
     coil_power_w: Figure
     hot_coil_power_w: Figure | None = None
     coil_current_a: Figure | None = None
@@ -49,14 +48,14 @@ class NffRow(FrictionRow, frozen=True, kw_only=True):
     """One row holds for both the clutch and the brake."""
 
     dynamic_torque_nm: Torque
-    torque_tolerance: Annotated[float, Meta(ge=0, le=0.5)]
+    torque_tolerance: Tolerance
 
 
 class GffRow(FrictionRow, frozen=True, kw_only=True):
     """The plain times and powers are the clutch's; the torques hold for both sides."""
 
-    brake_engage_ms: Annotated[float, Meta(ge=1, le=10_000)]
-    brake_release_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    brake_engage_ms: Response
+    brake_release_ms: Response
     brake_coil_power_w: Figure
     brake_hot_coil_power_w: Figure | None = None
 
@@ -72,7 +71,7 @@ class EmsgRow(FrictionRow, frozen=True, kw_only=True):
 
 class DcsRow(FrictionRow, frozen=True, kw_only=True):
     static_torque_nm: Torque
-    rapid_engage_ms: Annotated[float, Meta(ge=1, le=10_000)]
+    rapid_engage_ms: Response
 
 
 class ShaftLoads(SizeRow, frozen=True, kw_only=True):
@@ -130,22 +129,3 @@ class CouplingRow(SizeRow, frozen=True, kw_only=True):
 class BoreList(SizeRow, frozen=True, kw_only=True):
     pilot_bore: bool
     bores_mm: Annotated[tuple[Millimetres, ...], Meta(min_length=1)]
-
-
-class ServiceFactor(Row, frozen=True, kw_only=True):
-    driver: Driver
-    from_starts_per_hour: Figure | None = None
-    to_starts_per_hour: Figure | None = None
-    from_factor: Factor
-    to_factor: Factor
-
-
-class SpeedFactorRow(Row, frozen=True, kw_only=True):
-    speed_rpm: Rpm
-    factor: Factor
-
-
-class BrakeResponse(Row, frozen=True, kw_only=True):
-    standard_ms: Milliseconds
-    rapid_ms: Milliseconds
-    ac_brake_ms: Milliseconds

@@ -112,6 +112,13 @@ class Store:
                 entry.origins[column] = sheet
 
 
+def provenance(entries: Iterable[Entry]) -> tuple[tuple[Source, ...], tuple[DataFlag, ...]]:
+    """Return where the entries come from, and what is unreadable or doubtful in them."""
+    listed = list(entries)
+    sources = dict.fromkeys(source for entry in listed for source in entry.sources())
+    return tuple(sources), tuple(flag for entry in listed for flag in entry.flags())
+
+
 def _plain(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)

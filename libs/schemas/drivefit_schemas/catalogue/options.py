@@ -135,10 +135,10 @@ class _CouplingOptions(Output):
     chamber: Chamber
     switching_pin: bool
     input_bore_mm: float | None
+    input_pilot_bore: bool | None
 
 
 class KcgOptions(_CouplingOptions):
-    input_pilot_bore: bool | None
     output_bore_mm: float | None
     output_pilot_bore: bool | None
 
@@ -148,7 +148,6 @@ class KrgOptions(KcgOptions):
 
 
 class KsdOptions(_CouplingOptions):
-    input_pilot_bore: bool | None
     vertical: bool
 
 

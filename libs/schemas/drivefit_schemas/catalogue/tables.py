@@ -4,16 +4,21 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from drivefit_schemas.ratings import Chamber
+from drivefit_schemas.ratings import Chamber, Driver
 
 # The bounds hold an operator's data to figures that no calculation overflows on.
 Figure = Annotated[float, Meta(ge=1e-6, le=1e6)]
 Millimetres = Annotated[float, Meta(ge=0.01, le=10_000)]
+# An offset may be negative.
+Dimension = Annotated[float, Meta(ge=-1000, le=10_000)]
+Degrees = Annotated[float, Meta(ge=0, le=360)]
 Milliseconds = Annotated[float, Meta(ge=0, le=10_000)]
 Celsius = Annotated[float, Meta(ge=-100, le=500)]
 Rpm = Annotated[float, Meta(ge=100, le=100_000)]
 Ratio = Annotated[float, Meta(ge=1, le=10)]
+Factor = Annotated[float, Meta(ge=0.1, le=20)]
 Size = Annotated[int, Meta(ge=1, le=999)]
+Shaft = Annotated[Literal[1, 2], Meta(description="The smaller shaft of a GFF, or the larger.")]
 Label = Annotated[str, Meta(min_length=1, max_length=80)]
 Prose = Annotated[str, Meta(min_length=1, max_length=1000)]
 
@@ -151,6 +156,31 @@ class BoardMains(Row, frozen=True, kw_only=True):
     frequencies_hz: tuple[Figure, ...]
     transformer_va: Figure
     boost: Annotated[bool, Meta(description="Whether the boost pulse works on this supply.")]
+
+
+class ServiceFactorRow(Row, frozen=True, kw_only=True):
+    """K over a band of starts an hour. With no starts, it holds at any rate."""
+
+    driver: Driver
+    from_starts_per_hour: Figure | None = None
+    to_starts_per_hour: Figure | None = None
+    from_factor: Factor
+    to_factor: Factor
+
+
+class SpeedFactorRow(Row, frozen=True, kw_only=True):
+    """K of the NFF catalogue's torque formula."""
+
+    speed_rpm: Rpm
+    factor: Factor
+
+
+class BrakeResponse(Row, frozen=True, kw_only=True):
+    """The DC-S catalogue's general response times."""
+
+    standard_ms: Milliseconds
+    rapid_ms: Milliseconds
+    ac_brake_ms: Milliseconds
 
 
 class Keyway(Row, frozen=True, kw_only=True):

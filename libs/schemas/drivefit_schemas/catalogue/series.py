@@ -1,0 +1,84 @@
+"""What holds for a whole series, and the tables that belong to none."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from drivefit_schemas.base import Output
+from drivefit_schemas.catalogue.options import OptionValue
+from drivefit_schemas.catalogue.products import Kind
+from drivefit_schemas.catalogue.tables import (
+    BrakeResponse,
+    CouplingLimits,
+    DataFlag,
+    FaultEntry,
+    Keyway,
+    LostFigure,
+    MultiDiscOil,
+    NotCarried,
+    ServiceFactorRow,
+    Source,
+    SparePart,
+    SpeedFactorRow,
+    Supply,
+    Terminals,
+    UpkeepEntry,
+)
+
+
+class SeriesSummary(Output):
+    series: str
+    kind: Kind
+    title: str
+    maker: Annotated[str | None, Meta(description="Null where the catalogue does not name one.")]
+    description: str
+    products: tuple[str, ...]
+
+
+class SeriesList(Output):
+    items: tuple[SeriesSummary, ...]
+    accessories: tuple[SeriesSummary, ...]
+    not_carried: tuple[NotCarried, ...]
+    catalogue_version: str
+
+
+class SeriesOption(Output):
+    description: str
+    values: Annotated[
+        tuple[OptionValue, ...], Meta(description="Over all sizes. Empty if bored to order.")
+    ]
+    default: Annotated[OptionValue | None, Meta(description="Null where it must be chosen.")]
+
+
+class SeriesDetail(SeriesSummary):
+    protection: str | None
+    options: dict[str, SeriesOption]
+    supply: Supply | None
+    terminals: Terminals | None
+    coupling_rules: CouplingLimits | None
+    parts: tuple[SparePart, ...]
+    upkeep: tuple[UpkeepEntry, ...]
+    fault_finding: tuple[FaultEntry, ...]
+    lost: tuple[LostFigure, ...]
+    sources: tuple[Source, ...]
+    flags: tuple[DataFlag, ...]
+    catalogue_version: str
+
+
+class GeneralTables(Output):
+    service_factors: tuple[ServiceFactorRow, ...]
+    speed_factors: tuple[SpeedFactorRow, ...]
+    brake_response: BrakeResponse
+    coupling_rules: CouplingLimits
+    keyways: tuple[Keyway, ...]
+    multi_disc_oils: tuple[MultiDiscOil, ...]
+    not_carried: tuple[NotCarried, ...]
+    sources: tuple[Source, ...]
+    flags: tuple[DataFlag, ...]
+    catalogue_version: str
+
+
+class BoreKeyway(Keyway, frozen=True, kw_only=True):
+    bore_mm: float
+    sources: tuple[Source, ...]
+    catalogue_version: str

@@ -1,0 +1,126 @@
+"""Faults that no single cell shows: rows and tables that contradict one another."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import get_args
+
+from drivefit_catalogue.layout import GENERAL, SERIES, Series
+from drivefit_catalogue.store import Entry, Store
+from drivefit_schemas.ratings import Driver
+
+# In any row, the first of a pair is at most the second. So is each `min_` to its `max_`.
+_ORDERED = (
+    ("dynamic_torque_nm", "static_torque_nm"),
+    ("hot_coil_power_w", "coil_power_w"),
+    ("brake_hot_coil_power_w", "brake_coil_power_w"),
+    ("rapid_engage_ms", "engage_ms"),
+    ("air_gap_mm", "max_air_gap_mm"),
+    ("from_factor", "to_factor"),
+    ("over_mm", "up_to_mm"),
+    ("switching_pin_c", "fusible_plug_with_pin_c"),
+)
+# Tables whose rows of one size must differ in a column that is not their key.
+_DISTINCT = {"order_codes": "code", "shafts": "bore_mm"}
+
+
+def contradictions(store: Store) -> Iterator[str]:
+    """Every row must already have its type."""
+    for entry in store.entries():
+        yield from _disorder(entry)
+    for series in SERIES.values():
+        yield from _sizes(store, series)
+        yield from _essentials(store, series)
+        yield from _falling_power(store, series)
+    yield from _repeats(store)
+    yield from _band_gaps(store)
+    yield from _keyway_gaps(store)
+
+
+def _fault(entry: Entry, column: str, detail: str, *others: str) -> str:
+    return f"{entry.place(column, *others)}, field {column}: {detail}"
+
+
+def _disorder(entry: Entry) -> Iterator[str]:
+    ranges = [(c, f"max_{c[4:]}") for c in entry.cells if c.startswith("min_")]
+    for lesser, greater in (*_ORDERED, *ranges):
+        low, high = getattr(entry.row, lesser, None), getattr(entry.row, greater, None)
+        if low is not None and high is not None and low > high:
+            yield _fault(entry, lesser, f"{low:g} exceeds {greater}, {high:g}.", greater)
+
+
+def _sizes(store: Store, series: Series) -> Iterator[str]:
+    rated = store.entries(series.name, "ratings")
+    sizes = {entry.row.size for entry in rated}
+    for name, table in series.tables.items():
+        for entry in store.entries(series.name, name):
+            if "size" in table.key and entry.row.size not in sizes:
+                yield _fault(entry, "size", "No such size. A new one needs a row in [ratings].")
+        for entry in rated:
+            if table.required and not store.rows(series.name, name, entry.row.size):
+                yield _fault(entry, "size", f"This size also needs a row in [{name}].")
+
+
+def _essentials(store: Store, series: Series) -> Iterator[str]:
+    for entry in store.entries(series.name, "ratings"):
+        if series.kind == "fluid_coupling":
+            chambers = store.rows(series.name, "chambers", entry.row.size)
+            if chambers and all(each.chamber != "none" for each in chambers):
+                yield _fault(entry, "size", 'This size needs a row for "none" in [chambers].')
+        elif not (entry.row.dynamic_torque_nm or entry.row.static_torque_nm):
+            detail = "Give this, or static_torque_nm."
+            yield _fault(entry, "dynamic_torque_nm", detail, "static_torque_nm")
+    for entry in store.entries(series.name, "supply"):
+        if series.kind != "brake" and entry.row.voltage_vdc is None:
+            yield _fault(entry, "voltage_vdc", "Required for this series.")
+
+
+def _falling_power(store: Store, series: Series) -> Iterator[str]:
+    points = store.entries(series.name, "power_limits")
+    points.sort(key=lambda entry: (entry.row.size, entry.row.speed_rpm))
+    for slower, faster in pairwise(points):
+        if (
+            slower.row.size == faster.row.size
+            and slower.row.power_limit_kw > faster.row.power_limit_kw
+        ):
+            yield _fault(faster, "power_limit_kw", f"It is less than at {slower.name}.")
+
+
+def _repeats(store: Store) -> Iterator[str]:
+    for table, column in _DISTINCT.items():
+        entries = store.entries(table=table)
+        values = [
+            (getattr(entry.row, column), "size" in entry.cells and (entry.series, entry.row.size))
+            for entry in entries
+        ]
+        counts = Counter(values)
+        for entry, value in zip(entries, values, strict=True):
+            if counts[value] > 1 and entry.origins[column].operator:
+                yield _fault(entry, column, "Another row has the same value.")
+
+
+def _band_gaps(store: Store) -> Iterator[str]:
+    for driver in get_args(Driver):
+        bands = [e for e in store.entries(GENERAL, "service_factors") if e.row.driver == driver]
+        bands.sort(key=lambda entry: entry.row.from_starts_per_hour or 0)
+        for entry in bands:
+            start, end = entry.row.from_starts_per_hour, entry.row.to_starts_per_hour
+            if (start or end) and not (start and end and start < end):
+                yield _fault(entry, "to_starts_per_hour", "A band must end above its start.")
+        yield from _gaps(bands, "from_starts_per_hour", "to_starts_per_hour")
+
+
+def _keyway_gaps(store: Store) -> Iterator[str]:
+    keyways = sorted(store.entries(GENERAL, "keyways"), key=lambda entry: entry.row.over_mm)
+    yield from _gaps(keyways, "over_mm", "up_to_mm")
+
+
+def _gaps(bands: list[Entry], start: str, end: str) -> Iterator[str]:
+    for lower, upper in pairwise(bands):
+        if getattr(lower.row, end) != getattr(upper.row, start):
+            if lower.origins.get(end, lower.origins[start]).operator:
+                yield _fault(lower, end, f"It must end where the next row starts: {upper.name}.")
+            else:
+                yield _fault(
+                    upper, start, f"It must start where the row before ends: {lower.name}."
+                )
