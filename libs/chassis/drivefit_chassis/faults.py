@@ -157,7 +157,8 @@ def _length_fits(length: int, info: mi.StrType | _List) -> bool:
 
 
 def _wrong_value(value: object, choices: list[mi.Type], pointer: str, strict: bool) -> FieldError:
-    allowed = tuple(v for c in choices if isinstance(c, mi.LiteralType) for v in c.values)
+    literals = [choice for choice in choices if isinstance(choice, mi.LiteralType)]
+    allowed = tuple(each for literal in literals for each in literal.values if each is not None)
     got = f"a list of {len(value)}" if isinstance(value, list) else shown(value)
     detail = f"Must be {_expected(choices)}, not {got}."
     if strict and isinstance(value, str) and any(_fits(value, c, strict=False) for c in choices):

@@ -7,6 +7,13 @@ import msgspec
 from drivefit_schemas.problems import Problem, ProblemError
 from drivefit_schemas.routes import JSON, PROBLEM_JSON, Route
 
+# On a calculated answer: the release and catalogue behind it, its verdict, and `hit` or `miss`.
+STAMP_HEADER = "x-answer-version"
+VERDICT_HEADER = "x-verdict"
+CACHE_HEADER = "x-cache"
+# From the gateway, when it has met two versions of the catalogue: re-check the ratings first.
+RECHECK_HEADER = "x-recheck-ratings"
+
 _encode = msgspec.json.Encoder().encode
 _decode_problem = msgspec.json.Decoder(Problem).decode
 
@@ -18,6 +25,8 @@ class Call(msgspec.Struct, gc=False):
     headers: dict[str, str] = {}
     path_params: dict[str, str] = {}
     query: str = ""
+    # Whatever the service's `identify` made of the headers.
+    caller: object = None
 
 
 class Reply(msgspec.Struct, frozen=True, gc=False):

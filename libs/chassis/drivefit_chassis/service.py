@@ -20,3 +20,5 @@ class Service:
     unready: Callable[[], str | None] = lambda: None
     # Entered before the first request and left after the last.
     running: Callable[[], AbstractAsyncContextManager[object]] = nullcontext
+    # Tells the caller from the headers, or refuses, before a byte of the body is read.
+    identify: Callable[[dict[str, str]], object] | None = None

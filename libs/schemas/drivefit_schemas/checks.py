@@ -42,7 +42,7 @@ class Note(Output):
     message: str
 
 
-class Rejected(Output, frozen=True):
+class Rejected(Output):
     """A smaller product that was passed over, and the checks that ruled it out."""
 
     product: str

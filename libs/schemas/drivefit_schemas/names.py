@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-_SEPARATORS = re.compile(r"[\s._\-‐-―]+")
+_SEPARATORS = re.compile(r"[\s._\-\u2010-\u2015]+")
 _LEADING_ZEROS = re.compile(r"(?<=[a-z])0+(?=\d)")
 
 

@@ -14,7 +14,8 @@ MAX_JSON_BYTES = 256 * 1024
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Route:
     id: str
-    service: ServiceName
+    # The service that answers it; None for a route that each has.
+    service: ServiceName | None = None
     method: Literal["GET", "POST"]
     path: str
     summary: str
@@ -31,3 +32,6 @@ class Route:
     accepts: tuple[str, ...] = (JSON,)
     produces: tuple[str, ...] = (JSON,)
     max_body_bytes: int = MAX_JSON_BYTES
+    # A public route takes no key and uses no quota. An unlisted one is left out of the contract.
+    public: bool = False
+    listed: bool = True

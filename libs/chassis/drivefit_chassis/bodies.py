@@ -1,0 +1,51 @@
+"""Read a request's body, within its route's media types, size and time."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_schemas.routes import Route
+
+Receive = Callable[[], Awaitable[Any]]
+
+# A large upload gets a second more for each so many bytes that the route allows.
+_SLOWEST_BYTES_PER_S = 256 * 1024
+
+
+async def read_body(
+    route: Route, headers: dict[str, str], receive: Receive, timeout_s: float
+) -> bytes:
+    _check_media_type(route, headers)
+    # The server has already refused a length that is not a number.
+    if int(headers.get("content-length", 0)) > route.max_body_bytes:
+        raise _too_large(route)
+    chunks: list[bytes] = []
+    size = 0
+    try:
+        async with asyncio.timeout(timeout_s + route.max_body_bytes // _SLOWEST_BYTES_PER_S):
+            while (message := await receive())["type"] == "http.request":
+                chunks.append(message["body"])
+                size += len(chunks[-1])
+                if size > route.max_body_bytes:
+                    raise _too_large(route)
+                if not message["more_body"]:
+                    return b"".join(chunks)
+    except TimeoutError:
+        detail = "The body did not arrive in time."
+        raise refusal("request-timeout", detail, headers={"connection": "close"}) from None
+    raise refusal("unreadable", "The connection closed before the body was whole.")
+
+
+def _check_media_type(route: Route, headers: dict[str, str]) -> None:
+    if headers.get("content-encoding", "identity") != "identity":
+        raise refusal("unsupported-media-type", "Send the body without a Content-Encoding.")
+    given = headers.get("content-type")
+    if given is None or given in route.accepts or not route.accepts:
+        return
+    if given.partition(";")[0].strip().lower() not in route.accepts:
+        raise refusal("unsupported-media-type", f"Send Content-Type: {' or '.join(route.accepts)}.")
+
+
+def _too_large(route: Route) -> ProblemError:
+    return refusal("too-large", f"The body may have at most {route.max_body_bytes:,} bytes.")

@@ -1,0 +1,86 @@
+"""Run an application on uvicorn, and stop it without dropping a request."""
+
+import signal
+import socket
+from time import monotonic
+from types import FrameType
+from typing import Any
+
+import uvicorn
+from litestar.types import ASGIApp
+
+from drivefit_chassis.admission import Admission
+from drivefit_chassis.service import StartError
+from drivefit_chassis.settings import Settings
+
+# Longer than our own callers' and than an ingress's usual 60 s, so that the caller closes first.
+KEEP_ALIVE_S = 75
+BACKLOG = 4096
+
+
+class _DrainingServer(uvicorn.Server):
+    """SIGTERM races a pod's removal from its Service: go unready, keep serving, and then drain."""
+
+    def __init__(self, config: uvicorn.Config, admission: Admission, delay_s: float) -> None:
+        super().__init__(config)
+        self._admission = admission
+        self._delay_s = delay_s
+        self._stop_at: float | None = None
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        if self._stop_at is not None and sig == signal.SIGINT:
+            self.force_exit = self.should_exit
+            self._stop_at = monotonic()
+        elif self._stop_at is None:
+            self._stop_at = monotonic() + (self._delay_s if sig == signal.SIGTERM else 0)
+        self._admission.draining = True
+
+    async def on_tick(self, counter: int) -> bool:
+        if self._stop_at is not None and monotonic() >= self._stop_at:
+            self.should_exit = True
+        return await super().on_tick(counter)
+
+
+def resolve(host: str, port: int) -> tuple[socket.AddressFamily, Any]:
+    """The address that would be listened on, so that it can be judged before it is."""
+    if not 0 <= port <= 65_535:
+        raise StartError("--port: Must be from 0 to 65535.")
+    try:
+        family, *_, address = socket.getaddrinfo(
+            host or None, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE
+        )[0]
+    except (OSError, UnicodeError) as error:
+        raise StartError(f"--host: {host} is not an address of this machine ({error}).") from None
+    return family, address
+
+
+def listen(family: socket.AddressFamily, address: Any) -> socket.socket:
+    """Bind now, so that a taken port is a plain error. Calls wait until `run` accepts them."""
+    try:
+        return socket.create_server(
+            address, family=family, backlog=BACKLOG, dualstack_ipv6=address[0] == "::"
+        )
+    except OSError as error:
+        raise StartError(f"Cannot listen: {error.strerror}.") from None
+
+
+def run(app: ASGIApp, listener: socket.socket, admission: Admission, settings: Settings) -> bool:
+    """Serve until told to stop. False if the application did not start."""
+    config = uvicorn.Config(
+        app,
+        interface="asgi3",
+        http="httptools",
+        ws="none",
+        lifespan="on",
+        log_config=None,
+        log_level="warning",
+        access_log=False,
+        proxy_headers=False,
+        server_header=False,
+        backlog=BACKLOG,
+        timeout_keep_alive=KEEP_ALIVE_S,
+        timeout_graceful_shutdown=settings.drain_timeout_s,
+    )
+    server = _DrainingServer(config, admission, settings.drain_delay_s)
+    server.run([listener])
+    return server.started
