@@ -92,6 +92,7 @@ def choose(
     )
 
 
-def _nearness(each: Judged[T]) -> tuple[int, float, int]:
+def _nearness(each: Judged[T]) -> tuple[int, list[float], int]:
+    """Fewest misses first, then the least overshoot; the next greatest overshoot breaks a tie."""
     worst = [miss.overshoot() for miss in each.misses if miss.severity == each.severity]
-    return len(worst), max(worst), each.place
+    return len(worst), sorted(worst, reverse=True), each.place

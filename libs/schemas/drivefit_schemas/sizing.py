@@ -1,0 +1,242 @@
+"""Sizing an electromagnetic clutch, clutch-brake or brake."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from drivefit_schemas.base import BoreMm, CandidateLimit, Input, Output, ProductName, SpeedRpm
+from drivefit_schemas.checks import Check, Note, Rejected, Status, Step
+from drivefit_schemas.parts import Parts
+from drivefit_schemas.ratings import Driver, FrictionKind, Rectifier
+from drivefit_schemas.routes import Route
+
+LoadDirection = Literal["resisting", "overhauling", "both"]
+SizingCheckId = Literal[
+    "torque",
+    "service_factor",
+    "speed",
+    "start_time",
+    "stop_time",
+    "slip_time",
+    "unloaded_stop",
+    "work_per_operation",
+    "heat_per_hour",
+    "life",
+    "holding",
+    "fail_safe",
+    "low_speed",
+    "motor_starts",
+    "motor_torque",
+    "motor_power",
+    "motor_frame",
+    "bore",
+    "radial_load",
+    "axial_load",
+]
+
+_InertiaKgm2 = Annotated[float, Meta(ge=0, le=1e6)]
+_TorqueNm = Annotated[float, Meta(ge=0, le=1e6)]
+_TimeS = Annotated[float, Meta(ge=0.001, le=86_400)]
+_ForceN = Annotated[float, Meta(ge=0, le=1e7)]
+_PerHour = Annotated[float, Meta(ge=0.0001, le=100_000)]
+_Factor = Annotated[float, Meta(ge=0.0001, le=1)]
+
+
+class FrictionDuty(Input, frozen=True, kw_only=True):
+    speed_rpm: Annotated[SpeedRpm, Meta(description="The running speed of the unit's shaft.")]
+    starts_per_hour: Annotated[_PerHour, Meta(description="Each start is followed by one stop.")]
+    inertia_kgm2: Annotated[_InertiaKgm2 | None, Meta(description="At the unit's shaft.")] = None
+    load_torque_nm: Annotated[_TorqueNm | None, Meta(description="At the unit's shaft.")] = None
+    load_direction: Annotated[
+        LoadDirection | None,
+        Meta(
+            description="`overhauling`: the load drives. `both`: a hoist, taken at its worst for "
+            "each of start and stop. The default is `resisting`, or `both` when the parts have a "
+            "net weight."
+        ),
+    ] = None
+    parts: Parts = ()
+    motor_power_kw: Annotated[
+        Annotated[float, Meta(ge=0.0001, le=100_000)] | None,
+        Meta(description="With no load torque, the motor's torque stands for it."),
+    ] = None
+    driver: Driver = "electric"
+    max_start_time_s: _TimeS | None = None
+    max_stop_time_s: _TimeS | None = None
+    min_life_cycles: Annotated[float, Meta(ge=1, le=1e12)] | None = None
+    initial_speed_rpm: Annotated[
+        float, Meta(ge=0, le=100_000, description="The load's speed when a start begins.")
+    ] = 0.0
+    min_load_torque_nm: Annotated[
+        _TorqueNm, Meta(description="The resisting torque that is left when the machine is empty.")
+    ] = 0.0
+    changeover_ms: Annotated[
+        Annotated[float, Meta(ge=0, le=60_000)] | None,
+        Meta(description="A control board's debounce and delay before a coil is switched on."),
+    ] = None
+    bore_mm: Annotated[BoreMm | None, Meta(description="The driven shaft's diameter.")] = None
+    motor_frame: Annotated[
+        Annotated[int, Meta(ge=1, le=1000)] | None, Meta(description="The IEC frame, such as 90.")
+    ] = None
+    radial_load_n: _ForceN | None = None
+    axial_load_n: _ForceN | None = None
+    boost: Annotated[bool, Meta(description="Over-excite the coils. Only NFF gains.")] = False
+    rectifier: Annotated[Rectifier, Meta(description="Brakes only.")] = "standard"
+    motor_inertia_kgm2: Annotated[
+        Annotated[float, Meta(ge=1e-9, le=1e6)] | None,
+        Meta(description="Brakes only. It is added to the inertia."),
+    ] = None
+    motor_start_torque_nm: Annotated[
+        Annotated[float, Meta(ge=1e-6, le=1e6)] | None, Meta(description="Brakes only.")
+    ] = None
+    no_load_starts_per_hour: Annotated[
+        _PerHour | None, Meta(description="Brakes only: the motor's rating, ω0.")
+    ] = None
+    load_factor: Annotated[
+        _Factor | None, Meta(description="Brakes only: ξ, from the maker's graph.")
+    ] = None
+    inertia_factor: Annotated[
+        _Factor | None, Meta(description="Brakes only: γ, from the maker's graph.")
+    ] = None
+    series: Annotated[
+        tuple[Annotated[str, Meta(max_length=40)], ...],
+        Meta(max_length=50, description="Choose from these series only."),
+    ] = ()
+    product: Annotated[ProductName | None, Meta(description="Verify just this one.")] = None
+    limit: CandidateLimit = 3
+    accept: Annotated[
+        tuple[SizingCheckId, ...],
+        Meta(max_length=50, description="Checks whose warnings you have dealt with."),
+    ] = ()
+    explain: Annotated[
+        bool, Meta(description="Add each candidate's `working` and its speed through a cycle.")
+    ] = False
+
+
+class SizingDuty(FrictionDuty, frozen=True, kw_only=True):
+    """What the machine asks of the unit. Give an inertia, a torque, `parts` or a motor's power."""
+
+    kind: FrictionKind
+
+
+class ReflectedDuty(Output):
+    """The load as the unit's shaft feels it."""
+
+    kind: FrictionKind
+    speed_rpm: float
+    starts_per_hour: float
+    inertia_kgm2: Annotated[
+        float | None,
+        Meta(description="With gear losses where there is a start. Null if not given."),
+    ]
+    stop_inertia_kgm2: Annotated[float | None, Meta(description="On a stop, without them.")]
+    load_torque_nm: Annotated[float | None, Meta(description="The greatest steady load.")]
+    load_direction: LoadDirection
+    start_load_torque_nm: Annotated[
+        float | None, Meta(description="What works against a start; negative if it helps.")
+    ]
+    stop_load_torque_nm: Annotated[
+        float | None, Meta(description="What works against a stop; negative if it helps.")
+    ]
+    motor_torque_nm: float | None
+    start_time_allowed_s: float | None
+    stop_time_allowed_s: float | None
+    changeover_ms: float | None
+
+
+class SizingFigures(Output):
+    """A figure is null where the unit has no such side, lacks an input, or never gets there."""
+
+    required_torque_nm: float | None
+    start_slip_s: float | None = None
+    start_time_s: Annotated[float | None, Meta(description="The wait and the slip.")] = None
+    start_work_j: float | None = None
+    stop_slip_s: float | None = None
+    stop_time_s: Annotated[float | None, Meta(description="The wait and the slip.")] = None
+    stop_work_j: float | None = None
+    stop_revolutions: float | None = None
+    unloaded_stop_time_s: float | None = None
+    peak_speed_rpm: float | None = None
+    heat_kj_per_hour: float | None = None
+    max_starts_per_hour: float | None = None
+    life_cycles: float | None = None
+
+
+class PrintedFigures(Output, omit_defaults=True):
+    """The catalogue's own formulas, to match a hand calculation. No verdict rests on them."""
+
+    torque_nm: float | None = None
+    motor_power_kw: float | None = None
+    work_j: float | None = None
+    max_starts_per_minute: float | None = None
+    stop_time_s: float | None = None
+
+
+class SpeedPoint(Output):
+    """The load's speed. It changes linearly up to the next point."""
+
+    time_s: float
+    speed_rpm: float
+    phase: Annotated[
+        Literal["start_wait", "start_slip", "running", "stop_wait", "stop_slip", "end"],
+        Meta(description="What begins at this point."),
+    ]
+
+
+class SizingCandidate(Output, omit_defaults=True):
+    product: str
+    designation: str
+    verdict: Status
+    provisional: Annotated[
+        bool, Meta(description="An estimate went into it, or a check lacked its input.")
+    ]
+    figures: SizingFigures
+    printed: PrintedFigures
+    checks: list[Check]
+    notes: list[Note]
+    working: list[Step] | None = None
+    trace: list[SpeedPoint] | None = None
+
+
+class SizingAnswer(Output):
+    catalogue_version: str
+    duty: ReflectedDuty
+    verdict: Annotated[Status, Meta(description="That of the first candidate.")]
+    recommended: Annotated[str | None, Meta(description="The smallest unit that passes.")]
+    fallback: Annotated[
+        str | None, Meta(description="If none passes, the best of those that only warn.")
+    ]
+    candidates: list[SizingCandidate]
+    rejected: list[Rejected]
+    notes: Annotated[list[Note], Meta(description="On the duty and on the first candidate.")]
+
+
+SIZING = Route(
+    id="size_unit",
+    service="sizing",
+    method="POST",
+    path="/v1/sizing",
+    summary="Size an electromagnetic clutch, clutch-brake or brake",
+    description="Gives the smallest unit that holds, with every check. "
+    "That nothing fits is an answer, not an error.",
+    request=SizingDuty,
+    answer=SizingAnswer,
+    examples={
+        "indexer": {
+            "kind": "clutch_brake",
+            "speed_rpm": 1400,
+            "inertia_kgm2": 0.01,
+            "load_torque_nm": 4,
+            "starts_per_hour": 600,
+        },
+        "conveyor": {
+            "kind": "clutch",
+            "speed_rpm": 1450,
+            "starts_per_hour": 60,
+            "parts": [
+                {"type": "cylinder", "diameter_mm": 200, "mass_kg": 18, "gear_ratio": 15},
+                {"type": "mass", "mass_kg": 400, "speed_m_s": 1, "friction": 0.3},
+            ],
+        },
+    },
+)
