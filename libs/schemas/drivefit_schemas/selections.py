@@ -1,0 +1,138 @@
+"""From a duty to what to order and how to set it."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from drivefit_schemas.base import Input, Output
+from drivefit_schemas.catalogue.options import OpenOption, Options, OptionValue
+from drivefit_schemas.checks import Note, Status
+from drivefit_schemas.routes import Route
+from drivefit_schemas.sizing import FrictionDuty, SizingAnswer
+from drivefit_schemas.thermal import ThermalAnswer, ThermalDuty
+from drivefit_schemas.timing import TimingAnswer, TimingOptions
+
+
+class ClutchDuty(FrictionDuty, frozen=True, kw_only=True, tag_field="kind", tag="clutch"):
+    """A sizing request for a clutch."""
+
+
+class ClutchBrakeDuty(
+    FrictionDuty, frozen=True, kw_only=True, tag_field="kind", tag="clutch_brake"
+):
+    """A sizing request for a clutch-brake."""
+
+
+class BrakeDuty(FrictionDuty, frozen=True, kw_only=True, tag_field="kind", tag="brake"):
+    """A sizing request for a motor's brake."""
+
+
+Duty = ClutchDuty | ClutchBrakeDuty | BrakeDuty | ThermalDuty
+
+
+class SelectionTiming(TimingOptions, frozen=True, kw_only=True):
+    """As for /v1/timing, without `product`. The rate of starts is the duty's."""
+
+    supply_vac: Annotated[
+        Annotated[float, Meta(ge=0, le=1000)] | None,
+        Meta(description="24 or 48. Left out, 48 if the duty asks for `boost`, and else 24."),
+    ] = None  # type: ignore[assignment]
+
+
+class SelectionRequest(Input, frozen=True, kw_only=True):
+    reference: Annotated[
+        Annotated[str, Meta(max_length=200)] | None, Meta(description="Yours; it is sent back.")
+    ] = None
+    duty: Annotated[Duty, Meta(description="A sizing or thermal request, told apart by `kind`.")]
+    options: Options = Options()
+    timing: SelectionTiming | None = None
+    board: Annotated[
+        bool, Meta(description="False if you control a 24 V unit yourself, with no ACS 01.")
+    ] = True
+
+
+class OrderItem(Output):
+    product: str
+    designation: str
+    order_code: Annotated[
+        str | None, Meta(description="Null until determined, or where the catalogue has none.")
+    ]
+    order_text: Annotated[
+        str, Meta(description="The designation, with the bores that it does not spell out.")
+    ]
+    quantity: int
+
+
+class PassedOver(Output):
+    """A unit that holds the duty by itself, but not with the options or the board asked for."""
+
+    product: str
+    message: str
+
+
+class Selection(Output):
+    reference: str | None
+    catalogue_version: str
+    recommended: Annotated[str | None, Meta(description="The unit, if it and its board pass.")]
+    fallback: Annotated[str | None, Meta(description="The unit, if it or its board only warns.")]
+    verdict: Status
+    provisional: bool
+    items: Annotated[list[OrderItem], Meta(description="The unit first. Empty on a `fail`.")]
+    options: Annotated[
+        dict[str, OptionValue | None], Meta(description="The unit's options, as far as settled.")
+    ]
+    open_options: Annotated[
+        dict[str, OpenOption], Meta(description="What must still be chosen, by option name.")
+    ]
+    passed_over: list[PassedOver]
+    notes: Annotated[list[Note], Meta(description="On the order. Each answer below has its own.")]
+    sizing: Annotated[
+        SizingAnswer | None, Meta(description="With the board's delay. The unit comes first.")
+    ]
+    thermal: ThermalAnswer | None
+    timing: TimingAnswer | None
+
+
+SELECTIONS = Route(
+    id="select",
+    service="gateway",
+    method="POST",
+    path="/v1/selections",
+    summary="Go from a duty to what to order and how to set it",
+    description="Sizes the unit, configures it, and sets its ACS 01 where it takes one. "
+    "No option is guessed: the order code is null until the options determine it.",
+    request=SelectionRequest,
+    answer=Selection,
+    examples={
+        "indexer": {
+            "reference": "Q-1042/1",
+            "duty": {
+                "kind": "clutch_brake",
+                "speed_rpm": 1400,
+                "inertia_kgm2": 0.01,
+                "load_torque_nm": 4,
+                "starts_per_hour": 600,
+            },
+            "options": {
+                "motor_frame": 80,
+                "version": "HE",
+                "input_flange": "B5",
+                "output_flange": "B5",
+            },
+            "timing": {"supply_vac": 48},
+        },
+        "rotary_drum": {
+            "duty": {
+                "kind": "fluid_coupling",
+                "speed_rpm": 1475,
+                "motor_power_kw": 55,
+                "load_power_kw": 45,
+                "load_inertia_kgm2": 82000,
+                "gear_ratio": 48.8,
+                "gear_efficiency": 0.91,
+                "input_bore_mm": 65,
+                "output_bore_mm": 48,
+            },
+        },
+    },
+)

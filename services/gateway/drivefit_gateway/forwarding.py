@@ -1,0 +1,56 @@
+"""The plain routes: bytes in, bytes out."""
+
+from time import monotonic
+
+from drivefit_chassis.cache import ProcessCache
+from drivefit_chassis.messages import CACHE_HEADER, STAMP_HEADER, Call, Handler, Reply
+from drivefit_chassis.settings import Settings
+from drivefit_schemas.routes import Route
+
+# How long a calculator's word on its version is taken. Halfway through, one call renews it.
+VERSION_LEASE_S = 0.5
+_PASSED_ON = ("if-none-match", "cache-control", "tracestate")
+
+
+def forward(upstream: Handler) -> Handler:
+    async def forwarded(call: Call) -> Reply:
+        return await upstream(_passed_on(call))
+
+    return forwarded
+
+
+class CachedForward:
+    """Saves the hop to a calculator for a body that it has already answered.
+
+    Entries are keyed by the release and catalogue that the calculator stamped on its last answer,
+    and are served only while that stamp is fresh.
+    """
+
+    def __init__(self, route: Route, upstream: Handler, settings: Settings) -> None:
+        self._upstream = upstream
+        self._cache = ProcessCache(
+            route.path, "gateway", settings.cache_mb << 20, settings.cache_ttl_s
+        )
+        self._stamp = b""
+        self._renew_at = self._lapses_at = 0.0
+
+    async def answer(self, call: Call) -> Reply:
+        if call.headers.get("cache-control") == "no-store":
+            return await self._upstream(_passed_on(call))
+        now = monotonic()
+        if now >= self._renew_at:
+            self._renew_at = self._lapses_at
+        elif reply := self._cache.get(self._stamp + call.body):
+            return reply
+        reply = await self._upstream(_passed_on(call))
+        if stamp := reply.headers.get(STAMP_HEADER):
+            self._stamp = stamp.encode()
+            self._renew_at, self._lapses_at = now + VERSION_LEASE_S / 2, now + VERSION_LEASE_S
+            self._cache.put(self._stamp + call.body, reply.with_headers({CACHE_HEADER: "hit"}))
+        return reply
+
+
+def _passed_on(call: Call) -> Call:
+    """The caller's key, above all, goes no further."""
+    headers = {name: call.headers[name] for name in _PASSED_ON if name in call.headers}
+    return Call(call.route, call.body, headers, call.path_params, call.query)

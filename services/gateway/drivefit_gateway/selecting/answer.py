@@ -1,0 +1,82 @@
+"""The whole answer of /v1/selections."""
+
+from msgspec.structs import replace
+
+from drivefit_chassis.decoding import decode_json
+from drivefit_chassis.messages import (
+    CACHE_HEADER,
+    RECHECK_HEADER,
+    VERDICT_HEADER,
+    Call,
+    Handler,
+    Reply,
+    json_reply,
+)
+from drivefit_gateway.selecting.order import decide
+from drivefit_gateway.selecting.search import Search
+from drivefit_gateway.selecting.services import MixedVersionsError, Services, UnitAnswer, Upstreams
+from drivefit_schemas.problems import refusal
+from drivefit_schemas.selections import Selection, SelectionRequest
+from drivefit_schemas.sizing import SizingAnswer
+from drivefit_schemas.thermal import ThermalAnswer
+
+
+def selection_handler(upstreams: Upstreams) -> Handler:
+    async def answer(call: Call) -> Reply:
+        request = decode_json(call.body, SelectionRequest)
+        no_store = call.headers.get("cache-control") == "no-store"
+        selection, cached = await select(request, upstreams, no_store=no_store)
+        cache = "hit" if cached else "miss"
+        return json_reply(selection, {VERDICT_HEADER: selection.verdict, CACHE_HEADER: cache})
+
+    return answer
+
+
+async def select(
+    request: SelectionRequest, upstreams: Upstreams, *, no_store: bool = False
+) -> tuple[Selection, bool]:
+    """Give the selection, and whether every calculation in it came from a cache."""
+    headers = {"cache-control": "no-store"} if no_store else {}
+    for recheck in ({}, {RECHECK_HEADER: "1"}):
+        services = Services(upstreams, headers | recheck)
+        try:
+            return await _selection(request, services), services.all_cached
+        except MixedVersionsError:
+            continue
+    detail = "The catalogue is changing, and the services do not yet agree on its version."
+    raise refusal("unavailable", detail, service="catalogue")
+
+
+async def _selection(request: SelectionRequest, services: Services) -> Selection:
+    order = await decide(request, services)
+    pick = order.found.pick
+    unit = await _unit_answer(order.found, services)
+    configured = pick.configured if order.items else None
+    return Selection(
+        request.reference,
+        unit.catalogue_version,
+        order.recommended,
+        order.fallback,
+        order.verdict,
+        pick.candidate.provisional,
+        order.items,
+        configured.options if configured else {},
+        configured.open_options if configured else {},
+        order.found.passed_over,
+        order.notes,
+        unit if isinstance(unit, SizingAnswer) else None,
+        unit if isinstance(unit, ThermalAnswer) else None,
+        pick.timing,
+    )
+
+
+async def _unit_answer(found: Search, services: Services) -> UnitAnswer:
+    """The calculator's own answer to the duty as judged, narrowed if another unit would lead it."""
+    pick = found.pick
+    product = pick.candidate.product
+    answer = await services.size(pick.duty)
+    if answer.candidates[0].product != product:
+        answer = await services.size(replace(pick.duty, product=product))
+        rejected = found.first_answer.rejected + found.delayed
+        answer.rejected = [each for each in rejected if each.product != product]
+    return answer

@@ -1,0 +1,46 @@
+"""The gateway's routes, wired to the other services."""
+
+from pathlib import Path
+
+from drivefit_chassis.messages import Handler
+from drivefit_chassis.runtime import Runtime
+from drivefit_chassis.service import Service
+from drivefit_gateway.access.keyring import Keyring
+from drivefit_gateway.access.quotas import Quotas
+from drivefit_gateway.batches.handlers import batch_handlers
+from drivefit_gateway.forwarding import CachedForward, forward
+from drivefit_gateway.page.handlers import page_handlers
+from drivefit_gateway.reference.handlers import reference_handlers
+from drivefit_gateway.report.handlers import report_handlers
+from drivefit_gateway.selecting.answer import selection_handler
+from drivefit_gateway.selecting.services import Upstreams
+from drivefit_schemas.catalogue.routes import ROUTES as CATALOGUE_ROUTES
+from drivefit_schemas.routes import Route
+from drivefit_schemas.selections import SELECTIONS
+from drivefit_schemas.sizing import SIZING
+from drivefit_schemas.thermal import THERMAL
+from drivefit_schemas.timing import TIMING
+
+
+def gateway_service(upstreams: Upstreams, runtime: Runtime) -> Service:
+    settings = runtime.settings
+    quotas = Quotas(runtime.redis)
+    handlers: dict[Route, Handler] = {
+        SIZING: CachedForward(SIZING, upstreams["sizing"], settings).answer,
+        THERMAL: CachedForward(THERMAL, upstreams["thermal"], settings).answer,
+        TIMING: CachedForward(TIMING, upstreams["timing"], settings).answer,
+        SELECTIONS: selection_handler(upstreams),
+        **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
+        **report_handlers(upstreams),
+        **batch_handlers(upstreams, quotas),
+        **page_handlers(),
+        **reference_handlers(),
+    }
+    if settings.api_keys_file is None:
+        return Service("gateway", handlers)
+    keyring = Keyring(Path(settings.api_keys_file))
+    metered = {
+        route: handler if route.public else quotas.metered(handler)
+        for route, handler in handlers.items()
+    }
+    return Service("gateway", metered, identify=keyring.identify)
