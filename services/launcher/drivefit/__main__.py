@@ -1,0 +1,5 @@
+import sys
+
+from drivefit.cli import main
+
+sys.exit(main())

@@ -1,0 +1,20 @@
+"""The embedded services with no server, for the commands that answer from files."""
+
+import os
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from drivefit.release import VERSION
+from drivefit.wiring import BEHIND_GATEWAY, Wiring
+from drivefit_chassis.messages import Handler
+from drivefit_chassis.runtime import Runtime
+from drivefit_chassis.settings import read_settings
+from drivefit_schemas.routes import ServiceName
+
+
+@asynccontextmanager
+async def local_upstreams() -> AsyncIterator[dict[ServiceName, Handler]]:
+    wiring = Wiring(Runtime(read_settings(os.environ), VERSION, "local"), embedded=True)
+    upstreams = {name: wiring.upstream(name) for name in BEHIND_GATEWAY}
+    async with wiring.running():
+        yield upstreams

@@ -1,0 +1,64 @@
+"""The one place where the services are put together: all in one process, or one alone."""
+
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from importlib import import_module
+from pathlib import Path
+
+from drivefit_chassis.calculating import calculator_service
+from drivefit_chassis.messages import Handler
+from drivefit_chassis.runtime import Runtime
+from drivefit_chassis.service import Service
+from drivefit_chassis.upstreams import HttpUpstream, direct
+from drivefit_schemas.routes import ServiceName
+
+BEHIND_GATEWAY: tuple[ServiceName, ...] = ("catalogue", "sizing", "thermal", "timing")
+
+
+class Wiring:
+    """Builds each service when it is first asked for, so a process imports only what it runs."""
+
+    def __init__(self, runtime: Runtime, *, embedded: bool) -> None:
+        self._runtime = runtime
+        self._embedded = embedded
+        self._services: dict[ServiceName, Service] = {}
+        self._remote: dict[ServiceName, HttpUpstream] = {}
+
+    def service(self, name: ServiceName) -> Service:
+        if name not in self._services:
+            self._services[name] = self._build(name)
+        return self._services[name]
+
+    def upstream(self, name: ServiceName) -> Handler:
+        if self._embedded:
+            return self._runtime.tracing.calling(direct(self.service(name)))
+        if name not in self._remote:
+            self._remote[name] = HttpUpstream(name, self._runtime.settings)
+        return self._runtime.tracing.calling(self._remote[name].send)
+
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator[None]:
+        """Redis and the exporter are closed last, after the last request that needs them."""
+        async with AsyncExitStack() as stack:
+            stack.callback(self._runtime.tracing.close)
+            if self._runtime.redis:
+                stack.push_async_callback(self._runtime.redis.close)
+            for remote in self._remote.values():
+                stack.push_async_callback(remote.close)
+            for service in self._services.values():
+                await stack.enter_async_context(service.running())
+            yield
+
+    def _build(self, name: ServiceName) -> Service:
+        if name == "catalogue":
+            from drivefit_catalogue.service import catalogue_service
+
+            directory = self._runtime.settings.catalogue_dir
+            return catalogue_service(Path(directory) if directory else None)
+        if name == "gateway":
+            from drivefit_gateway.service import gateway_service
+
+            upstreams = {each: self.upstream(each) for each in BEHIND_GATEWAY}
+            return gateway_service(upstreams, self._runtime)
+        calculator = import_module(f"drivefit_{name}.service").CALCULATOR
+        return calculator_service(name, calculator, self.upstream("catalogue"), self._runtime)

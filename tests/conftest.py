@@ -1,0 +1,44 @@
+import pytest
+from hypothesis import settings
+
+from drivefit_catalogue.loading import load_catalogue
+from tests.support import processes
+from tests.support.redis_server import real_redis
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def ratings():
+    return load_catalogue().ratings
+
+
+@pytest.fixture(scope="session")
+def redis_server():
+    """The one way to a Redis. It has `url`, `freeze`, `thaw`, `kill` and `restart`."""
+    with real_redis() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def embedded_server():
+    with processes.embedded() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def stack_servers(redis_server):
+    with processes.stack(redis_url=redis_server.url) as servers:
+        yield servers
+
+
+@pytest.fixture(params=["embedded", "stack"])
+def api(request):
+    """A client of an open gateway: once embedded, once with five processes and a Redis."""
+    if request.param == "embedded":
+        gateway = request.getfixturevalue("embedded_server")
+    else:
+        gateway = request.getfixturevalue("stack_servers")["gateway"]
+    with gateway.client() as client:
+        yield client
