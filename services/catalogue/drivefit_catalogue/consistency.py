@@ -47,6 +47,9 @@ def _disorder(entry: Entry) -> Iterator[str]:
         low, high = getattr(entry.row, lesser, None), getattr(entry.row, greater, None)
         if low is not None and high is not None and low > high:
             yield _fault(entry, lesser, f"{low:g} exceeds {greater}, {high:g}.", greater)
+    # A decimal comma splits a bore in two, and the second half then breaks the rise.
+    if any(low >= high for low, high in pairwise(getattr(entry.row, "bores_mm", ()))):
+        yield _fault(entry, "bores_mm", "List them in rising order, with decimal points.")
 
 
 def _sizes(store: Store, series: Series) -> Iterator[str]:

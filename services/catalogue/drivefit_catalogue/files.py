@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -38,8 +39,7 @@ def read_toml(path: Path, faults: list[str]) -> dict[str, Any] | None:
         if not path.is_file() or path.stat().st_size > MAX_FILE_BYTES:
             faults.append(f"{path}: Must be a file of at most 4 MB, or a link to one.")
             return None
-        text = unicode_text(path.read_bytes())
-        return tomllib.loads(re.sub(r"\r+\n|\r", "\n", text))
+        return tomllib.loads(_tidied(unicode_text(path.read_bytes())))
     except OSError as error:
         faults.append(f"{path}: Cannot be read: {error.strerror}.")
     except UnicodeDecodeError as error:
@@ -48,3 +48,9 @@ def read_toml(path: Path, faults: list[str]) -> dict[str, Any] | None:
     except (ValueError, RecursionError) as error:
         faults.append(f"{path}: Not valid TOML: {error}.")
     return None
+
+
+def _tidied(text: str) -> str:
+    """Undo what editors and pasting change unseen: line ends, accents and no-break spaces."""
+    text = re.sub("[\u00a0\u202f]", " ", unicodedata.normalize("NFC", text))
+    return re.sub(r"\r\r?\n|\r", "\n", text)

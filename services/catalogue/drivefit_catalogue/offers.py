@@ -150,7 +150,7 @@ def _coupling(store: Store, series: Series, size: int) -> Offer:
 
 
 def _side(side: str, bores: rows.BoreList) -> Group:
-    made: list[float | None] = [*sorted(set(bores.bores_mm)), *[None] * bores.pilot_bore]
+    made: list[float | None] = [*bores.bores_mm, *[None] * bores.pilot_bore]
     return [{f"{side}_pilot_bore": bore is None, f"{side}_bore_mm": bore} for bore in made]
 
 

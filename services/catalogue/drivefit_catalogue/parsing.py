@@ -20,7 +20,7 @@ _GFF_VERSIONS = {"aa": "A-A/P"} | {
 }
 # What may follow the size, with every separator gone. A group is named as its option.
 _NFF = re.compile(
-    r"0*(?P<motor_frame>[1-9][0-9]{1,2})?(?P<version>[eh]{2})?(?P<feet>b3)?"
+    r"(?P<motor_frame>0?[1-9][0-9]{1,2})?(?P<version>[eh]{2})?(?P<feet>b3)?"
     r"(?P<output_flange>b5|b14|u)?(?P<input_flange>b5|b14|u)?"
 )
 _GRAMMARS = {

@@ -124,7 +124,8 @@ def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:
         return store.rows(series.name, table, row.size)
 
     chambers = sorted(of_size("chambers"), key=lambda each: get_args(Chamber).index(each.chamber))
-    inputs, outputs = of_size("input_bores"), of_size("output_bores")
+    inputs: rows.BoreList = store.row(series.name, "input_bores", row.size)
+    outputs: rows.BoreList | None = store.row(series.name, "output_bores", row.size)
     return taken(
         Coupling,
         row,
@@ -132,18 +133,14 @@ def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:
         series=series.name,
         designation=series.designation(row.size),
         chambers=tuple(taken(ChamberRating, each) for each in chambers),
-        input_bores_mm=_bores(inputs),
-        output_bores_mm=_bores(outputs),
-        input_pilot_bore=any(each.pilot_bore for each in inputs),
-        output_pilot_bore=any(each.pilot_bore for each in outputs),
+        input_bores_mm=inputs.bores_mm,
+        output_bores_mm=outputs.bores_mm if outputs else (),
+        input_pilot_bore=inputs.pilot_bore,
+        output_pilot_bore=outputs.pilot_bore if outputs else False,
         chamber_when_vertical=False if series.name == "KSD" else None,
         power_limit_kw=_readings(of_size("power_limits"), "power_limit_kw"),
         dissipation_factor=_readings(of_size("dissipation_factors"), "dissipation_factor"),
     )
-
-
-def _bores(lists: Iterable[rows.BoreList]) -> tuple[float, ...]:
-    return tuple(sorted({bore for each in lists for bore in each.bores_mm}))
 
 
 def _readings(points: Iterable[Any], column: str) -> tuple[ChartReading, ...]:

@@ -103,9 +103,11 @@ class Store:
             entry = entries.setdefault(name, Entry(sheet.series, sheet.table, name))
             for column, value in cells.items():
                 earlier = entry.origins.get(column)
-                if earlier and column in key:
+                # A gap in a table of corrections must not erase the figure beneath it.
+                if earlier and (column in key or value == NOT_PRINTED):
                     continue
-                if earlier and earlier.operator == sheet.operator:
+                given = earlier and entry.cells[column] != NOT_PRINTED
+                if earlier and given and earlier.operator == sheet.operator:
                     place = f"{sheet.path}: [{sheet.table}] {sheet.series} {name}".rstrip()
                     faults.append(f"{place}, field {column}: Already given in {earlier.path}.")
                 entry.cells[column] = value
