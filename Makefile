@@ -28,6 +28,9 @@ format: | $(UV) ## Format the code
 	$(RUN) ruff format .
 	$(RUN) ruff check --fix .
 
+contracts: | $(UV) ## Write the OpenAPI documents (ARGS=--release moves the baseline forward)
+	$(RUN) drivefit contracts contracts $(ARGS)
+
 image: ## Build the container image (IMAGE=drivefit:VERSION)
 	docker build --tag $(IMAGE) .
 

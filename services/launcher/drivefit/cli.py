@@ -58,6 +58,12 @@ def _parser() -> ArgumentParser:
     catalogue = commands.add_parser("catalogue", help="work with your own catalogue data")
     check = catalogue.add_subparsers(required=True).add_parser("check", help="list its faults")
     check.add_argument("directory", type=Path)
+
+    contracts = commands.add_parser("contracts", help="write each service's OpenAPI document")
+    contracts.add_argument("directory", type=Path)
+    contracts.add_argument(
+        "--release", action="store_true", help="if nothing breaks, move directory/released forward"
+    )
     return parser
 
 

@@ -1,0 +1,5 @@
+"""OpenAPI 3.1 contracts: written from the routes, and compared from release to release."""
+
+from drivefit_chassis.openapi.document import contract
+
+__all__ = ["contract"]

@@ -1,0 +1,140 @@
+"""msgspec's JSON Schemas, made to say just what the services take and promise."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import msgspec
+from msgspec import inspect as mi
+
+from drivefit_chassis.openapi.units import unit_of
+from drivefit_schemas.problems import Problem
+from drivefit_schemas.routes import Route
+
+Json = dict[str, Any]
+
+_PREFIX = "#/components/schemas/"
+_JSON_TYPES = {str: "string", int: "integer", bool: "boolean"}
+# These hold the catalogue's data files to account. They are no promise about an answer.
+_LIMITS = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength")
+
+
+class Schemas:
+    """The schemas of every type that some routes take or answer with."""
+
+    def __init__(self, routes: Sequence[Route]) -> None:
+        taken = [kind for each in routes for kind in (each.request, each.query) if kind]
+        answered = [*(each.answer for each in routes if each.answer), Problem]
+        kinds = list(dict.fromkeys([*taken, *answered]))
+        schemas, self._named = msgspec.json.schema_components(
+            kinds, ref_template=_PREFIX + "{name}"
+        )
+        self._of: dict[Any, Json] = dict(zip(kinds, schemas, strict=True))
+        for schema in (*schemas, *self._named.values()):
+            for part in _parts(schema):
+                _tidy(part)
+        inputs = _structs(taken)
+        for name, struct in _structs(answered).items():
+            if name not in self._named:
+                raise TypeError(f"Two Structs are named {name}. Rename one.")
+            if name not in inputs:
+                _as_answer(self._named[name], struct)
+
+    def answer(self, kind: Any) -> Json:
+        return self._of[kind]
+
+    def body(self, kind: Any) -> Json:
+        """A Struct needs its tag in a union, but not as the whole body, so that gets a schema."""
+        info = mi.type_info(kind)
+        if not (isinstance(info, mi.StructType) and info.tag_field):
+            return self._of[kind]
+        tagged, name = self.fields(kind), f"{kind.__name__}Body"
+        required = [each for each in tagged["required"] if each != info.tag_field]
+        self._named[name] = tagged | {"title": name, "required": required}
+        return {"$ref": _PREFIX + name}
+
+    def fields(self, struct: Any) -> Json:
+        return self._named[self._of[struct]["$ref"].removeprefix(_PREFIX)]
+
+    def used_by(self, *pieces: Json) -> Json:
+        """The named schemas that these pieces of a document refer to, directly or not."""
+        used: Json = {}
+        waiting = list(_references(list(pieces)))
+        while waiting:
+            if (name := waiting.pop()) not in used:
+                used[name] = self._named[name]
+                waiting += _references(used[name])
+        return dict(sorted(used.items()))
+
+
+def _references(value: object) -> Iterator[str]:
+    if isinstance(value, dict):
+        if str(value.get("$ref")).startswith(_PREFIX):
+            yield value["$ref"].removeprefix(_PREFIX)
+        value = list(value.values())
+    if isinstance(value, list):
+        for each in value:
+            yield from _references(each)
+
+
+def _parts(schema: Json) -> Iterator[Json]:
+    """A schema and all those written inside it."""
+    yield schema
+    inner = [schema.get("items"), schema.get("additionalProperties")]
+    inner += schema.get("properties", {}).values()
+    for keyword in ("anyOf", "oneOf", "prefixItems"):
+        inner += schema.get(keyword, ())
+    for each in inner:
+        if isinstance(each, dict):
+            yield from _parts(each)
+
+
+def _structs(kinds: Iterable[Any]) -> dict[str, mi.StructType]:
+    found: dict[str, mi.StructType] = {}
+    waiting: list[object] = list(mi.multi_type_info(kinds))
+    while waiting:
+        info = waiting.pop()
+        if isinstance(info, mi.StructType):
+            if info.cls.__name__ not in found:
+                found[info.cls.__name__] = info
+                waiting += [field.type for field in info.fields]
+        elif isinstance(info, mi.Type):
+            waiting += msgspec.structs.astuple(info)
+        elif isinstance(info, tuple):
+            waiting += info
+    return found
+
+
+def _tidy(schema: Json) -> None:
+    """Say the same in the words that client generators follow, and add the units."""
+    if "discriminator" in schema:
+        schema["oneOf"] = schema.pop("anyOf")
+    if len(kinds := {type(each) for each in schema.get("enum", ())}) == 1:
+        schema["type"] = _JSON_TYPES[kinds.pop()]
+    # `maxItems` already ends a tuple.
+    if schema.get("items") is False:
+        del schema["items"]
+    if schema.get("default", False) in (None, {}):
+        del schema["default"]
+    if isinstance(schema.get("default"), tuple):
+        schema["default"] = list(schema["default"])
+    if schema.get("required") == []:
+        del schema["required"]
+    for name, field in schema.get("properties", {}).items():
+        numeric = any(part.get("type") in ("number", "integer") for part in _parts(field))
+        if numeric and (unit := unit_of(name)):
+            field["description"] = f"{field.get('description', '')} Unit: {unit}.".lstrip()
+            field["x-unit"] = unit
+
+
+def _as_answer(schema: Json, struct: mi.StructType) -> None:
+    # A later release may add fields, and a client that validates must not refuse them.
+    schema.pop("additionalProperties", None)
+    for part in _parts(schema):
+        for keyword in _LIMITS:
+            part.pop(keyword, None)
+    if struct.cls.__struct_config__.omit_defaults:
+        return
+    for name, field in schema["properties"].items():
+        field.pop("default", None)
+        if name not in schema.setdefault("required", []):
+            schema["required"].append(name)
