@@ -1,0 +1,83 @@
+{{/* A service's environment. Takes (list $ NAME VALUES). */}}
+{{- define "drivefit.env" -}}
+{{- $ := first . }}
+{{- $name := index . 1 }}
+{{- $service := last . -}}
+- {name: DRIVEFIT_METRICS_PORT, value: "9464"}
+- {name: DRIVEFIT_DRAIN_DELAY_S, value: "{{ $service.drain.delaySeconds }}"}
+- {name: DRIVEFIT_DRAIN_TIMEOUT_S, value: "{{ $service.drain.timeoutSeconds }}"}
+{{- range get (include "drivefit.calls" $ | fromYaml) $name }}
+{{- if eq . "redis" }}
+{{ include "drivefit.redisEnv" $ }}
+{{- else }}
+- {name: DRIVEFIT_{{ upper . }}_URL, value: "http://{{ include "drivefit.fullname" $ }}-{{ . }}:80"}
+{{- end }}
+{{- end }}
+{{- if eq $name "gateway" }}
+- {name: DRIVEFIT_API_KEYS_FILE, value: /etc/drivefit/keys/keys.json}
+{{- end }}
+{{- if and (eq $name "catalogue") (include "drivefit.catalogueConfigMap" $) }}
+- {name: DRIVEFIT_CATALOGUE_DIR, value: /etc/drivefit/catalogue}
+{{- end }}
+{{- with $.Values.tracing.endpoint }}
+- {name: OTEL_EXPORTER_OTLP_ENDPOINT, value: {{ quote . }}}
+- {name: OTEL_TRACES_SAMPLER, value: parentbased_traceidratio}
+- {name: OTEL_TRACES_SAMPLER_ARG, value: "{{ $.Values.tracing.sampleRatio }}"}
+{{- end }}
+{{- range $variable, $value := $service.settings }}
+{{- /* Printed plainly, a large number would have an exponent. */}}
+- {name: {{ $variable }}, value: {{ kindIs "string" $value | ternary $value (toJson $value) | quote }}}
+{{- end }}
+{{- with $service.extraEnv }}
+{{ toYaml . }}
+{{- end }}
+{{- end }}
+
+{{- define "drivefit.redisEnv" -}}
+{{- with .Values.externalRedis }}
+{{- if .existingSecret -}}
+- name: DRIVEFIT_REDIS_URL
+  valueFrom:
+    secretKeyRef: {name: {{ quote .existingSecret }}, key: {{ quote .urlKey }}}
+{{- if .caSecret }}
+{{- /* OpenSSL's own variable, so that the URL need not know where the CA is mounted. */}}
+- {name: SSL_CERT_FILE, value: /etc/drivefit/redis-ca/ca.crt}
+{{- end }}
+{{- else -}}
+{{ include "drivefit.redisPassword" $ }}
+- name: DRIVEFIT_REDIS_URL
+  value: redis://:$(REDIS_PASSWORD)@{{ include "drivefit.fullname" $ }}-redis:6379/0
+{{- end }}
+{{- end }}
+{{- end }}
+
+{{- define "drivefit.redisPassword" -}}
+- name: REDIS_PASSWORD
+  valueFrom:
+    secretKeyRef: {name: {{ include "drivefit.redisSecret" . | quote }}, key: password}
+{{- end }}
+
+{{/*
+The folders of /etc/drivefit that a service has, each with its source. Takes (list $ NAME).
+A whole folder is mounted, because a subPath never sees a change of its Secret.
+*/}}
+{{- define "drivefit.folders" -}}
+{{- $ := first . }}
+{{- $name := last . }}
+{{- if eq $name "gateway" }}
+keys:
+  secret:
+    secretName: {{ include "drivefit.keysSecret" $ | quote }}
+    items: [{key: keys.json, path: keys.json}]
+{{- end }}
+{{- with and (eq $name "catalogue") (include "drivefit.catalogueConfigMap" $) }}
+catalogue:
+  configMap: {name: {{ quote . }}}
+{{- end }}
+{{- if and $.Values.externalRedis.caSecret (has "redis" (get (include "drivefit.calls" $ | fromYaml) $name)) }}
+redis-ca:
+  secret:
+    secretName: {{ quote $.Values.externalRedis.caSecret }}
+    items: [{key: {{ quote $.Values.externalRedis.caKey }}, path: ca.crt}]
+{{- end }}
+{{- end }}

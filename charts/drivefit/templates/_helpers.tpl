@@ -1,0 +1,109 @@
+{{/* Who calls whom. The Deployments, their URLs and the network policies all follow from it. */}}
+{{- define "drivefit.calls" -}}
+gateway: [catalogue, sizing, thermal, timing, redis]
+catalogue: []
+sizing: [catalogue, redis]
+thermal: [catalogue, redis]
+timing: [catalogue, redis]
+{{- end }}
+
+{{- define "drivefit.name" -}}
+{{ .Values.nameOverride | default .Chart.Name }}
+{{- end }}
+
+{{/* Short enough to leave room for "-catalogue" in a Service's 63 characters. */}}
+{{- define "drivefit.fullname" -}}
+{{- $name := include "drivefit.name" . }}
+{{- $joined := contains $name .Release.Name | ternary .Release.Name (printf "%s-%s" .Release.Name $name) }}
+{{- .Values.fullnameOverride | default $joined | replace "." "-" | trunc 53 | trimSuffix "-" }}
+{{- end }}
+
+{{- define "drivefit.keysSecret" -}}
+{{ .Values.apiKeys.existingSecret | default (printf "%s-keys" (include "drivefit.fullname" .)) }}
+{{- end }}
+
+{{- define "drivefit.redisSecret" -}}
+{{ .Values.redis.existingSecret | default (printf "%s-redis" (include "drivefit.fullname" .)) }}
+{{- end }}
+
+{{/* Named by its content, so that a change rolls the catalogue and old pods keep the old files. */}}
+{{- define "drivefit.catalogueConfigMap" -}}
+{{- with .Values.catalogueData.files }}
+{{- include "drivefit.fullname" $ }}-catalogue-{{ toJson . | sha256sum | trunc 10 }}
+{{- else }}
+{{- .Values.catalogueData.existingConfigMap }}
+{{- end }}
+{{- end }}
+
+{{- define "drivefit.releaseLabels" -}}
+app.kubernetes.io/name: {{ include "drivefit.name" . | quote }}
+app.kubernetes.io/instance: {{ .Release.Name | quote }}
+{{- end }}
+
+{{/* This and the next two take (list $ COMPONENT). */}}
+{{- define "drivefit.selector" -}}
+{{ include "drivefit.releaseLabels" (first .) }}
+app.kubernetes.io/component: {{ last . }}
+{{- end }}
+
+{{- define "drivefit.labels" -}}
+{{- $ := first . -}}
+{{ include "drivefit.selector" . }}
+app.kubernetes.io/version: {{ $.Chart.AppVersion | quote }}
+app.kubernetes.io/managed-by: {{ $.Release.Service }}
+helm.sh/chart: {{ printf "%s-%s" $.Chart.Name $.Chart.Version | replace "+" "_" }}
+{{- end }}
+
+{{- define "drivefit.metadata" -}}
+{{- $ := first . -}}
+name: {{ include "drivefit.fullname" $ }}-{{ last . }}
+namespace: {{ $.Release.Namespace | quote }}
+labels:
+  {{- include "drivefit.labels" . | nindent 2 }}
+{{- end }}
+
+{{/* Each service's own values over the defaults, by name. */}}
+{{- define "drivefit.services" -}}
+{{- $services := dict }}
+{{- range $name, $_ := include "drivefit.calls" . | fromYaml }}
+{{- $own := get $.Values.services $name | default dict }}
+{{- $_ := set $services $name (mergeOverwrite (deepCopy $.Values.defaults) (deepCopy $own)) }}
+{{- end }}
+{{- toYaml $services }}
+{{- end }}
+
+{{/* What every pod has. Takes (list $ VALUES), where VALUES says where the pod may run. */}}
+{{- define "drivefit.pod" -}}
+{{- $ := first . -}}
+automountServiceAccountToken: false
+enableServiceLinks: false
+securityContext:
+  runAsNonRoot: true
+  seccompProfile: {type: RuntimeDefault}
+  {{- range $key, $id := $.Values.podSecurityContext }}
+  {{ $key }}: {{ int64 $id }}
+  {{- end }}
+{{- with $.Values.imagePullSecrets }}
+imagePullSecrets: {{ toJson . }}
+{{- end }}
+{{- range $key, $value := pick (last .) "nodeSelector" "tolerations" "affinity" "priorityClassName" }}
+{{- if $value }}
+{{ $key }}: {{ toJson $value }}
+{{- end }}
+{{- end }}
+{{- end }}
+
+{{/* What every container has. Takes (list $ IMAGE RESOURCES). */}}
+{{- define "drivefit.container" -}}
+{{- $ := first . }}
+{{- with index . 1 -}}
+image: "{{ .repository }}{{ if .digest }}@{{ .digest }}{{ else }}:{{ .tag | default $.Chart.AppVersion }}{{ end }}"
+imagePullPolicy: {{ .pullPolicy }}
+{{- end }}
+resources: {{ toJson (last .) }}
+terminationMessagePolicy: FallbackToLogsOnError
+securityContext:
+  allowPrivilegeEscalation: false
+  readOnlyRootFilesystem: true
+  capabilities: {drop: [ALL]}
+{{- end }}

@@ -1,0 +1,92 @@
+{{- range $name, $service := include "drivefit.services" . | fromYaml }}
+{{- $me := list $ $name }}
+{{- $folders := include "drivefit.folders" $me | fromYaml }}
+{{- $annotations := $service.podAnnotations | default dict }}
+{{- with and (eq $name "catalogue") $.Values.catalogueData.existingConfigMap }}
+{{- /* The files are read only at start, so an upgrade rolls the pods if they have changed. */}}
+{{- $files := pick (lookup "v1" "ConfigMap" $.Release.Namespace .) "data" "binaryData" }}
+{{- $_ := set $annotations "checksum/catalogue" (toJson $files | sha256sum) }}
+{{- end }}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  {{- include "drivefit.metadata" $me | nindent 2 }}
+spec:
+  {{- if not $service.autoscaling.enabled }}
+  replicas: {{ $service.replicas }}
+  {{- end }}
+  minReadySeconds: 5
+  strategy:
+    type: RollingUpdate
+    rollingUpdate: {maxUnavailable: 0, maxSurge: 25%}
+  selector:
+    matchLabels:
+      {{- include "drivefit.selector" $me | nindent 6 }}
+  template:
+    metadata:
+      labels:
+        {{- merge (include "drivefit.labels" $me | fromYaml) ($service.podLabels | default dict) | toYaml | nindent 8 }}
+      {{- with $annotations }}
+      annotations:
+        {{- toYaml . | nindent 8 }}
+      {{- end }}
+    spec:
+      {{- include "drivefit.pod" (list $ $service) | nindent 6 }}
+      {{- /* The rest is for sending the last spans, to a collector that may not answer. */}}
+      terminationGracePeriodSeconds: {{ add $service.drain.delaySeconds $service.drain.timeoutSeconds 35 }}
+      topologySpreadConstraints:
+        {{- range $over, $key := dict "nodes" "kubernetes.io/hostname" "zones" "topology.kubernetes.io/zone" }}
+        - topologyKey: {{ $key }}
+          maxSkew: 1
+          whenUnsatisfiable: {{ get $service.spread $over }}
+          nodeTaintsPolicy: Honor
+          matchLabelKeys: [pod-template-hash]
+          labelSelector:
+            matchLabels:
+              {{- include "drivefit.selector" $me | nindent 14 }}
+        {{- end }}
+      containers:
+        - name: {{ $name }}
+          {{- include "drivefit.container" (list $ $.Values.image $service.resources) | nindent 10 }}
+          command: [drivefit, serve, {{ $name }}, --host, {{ quote $.Values.listenHost }}, --port, "8000"]
+          env:
+            {{- include "drivefit.env" (list $ $name $service) | nindent 12 }}
+          ports:
+            - {name: http, containerPort: 8000}
+            - {name: metrics, containerPort: 9464}
+          startupProbe:
+            httpGet: {path: /healthz, port: http}
+            periodSeconds: 2
+            timeoutSeconds: 2
+            failureThreshold: 60
+          readinessProbe:
+            httpGet: {path: /readyz, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 3
+          {{- /* Patient, since restarting a pod that is only busy adds to the others' load. */}}
+          livenessProbe:
+            httpGet: {path: /healthz, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 10
+            failureThreshold: 6
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+            {{- range $folder, $_ := $folders }}
+            - {name: {{ $folder }}, mountPath: /etc/drivefit/{{ $folder }}, readOnly: true}
+            {{- end }}
+            {{- with $service.extraVolumeMounts }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+      volumes:
+        - name: tmp
+          emptyDir: {sizeLimit: 256Mi}
+        {{- range $folder, $source := $folders }}
+        - name: {{ $folder }}
+          {{- toYaml $source | nindent 10 }}
+        {{- end }}
+        {{- with $service.extraVolumes }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
+{{- end }}

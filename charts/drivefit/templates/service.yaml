@@ -1,0 +1,14 @@
+{{- range $name, $_ := include "drivefit.calls" . | fromYaml }}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  {{- include "drivefit.metadata" (list $ $name) | nindent 2 }}
+spec:
+  type: ClusterIP
+  selector:
+    {{- include "drivefit.selector" (list $ $name) | nindent 4 }}
+  ports:
+    - {name: http, port: 80, targetPort: http}
+    - {name: metrics, port: 9464, targetPort: metrics}
+{{- end }}
