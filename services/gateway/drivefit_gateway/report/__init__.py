@@ -1,0 +1,1 @@
+"""The calculation sheet: one view of a selection, set as HTML or as PDF."""

@@ -1,0 +1,128 @@
+// Lays out a view.Sheet. Its strings are only ever shown, never evaluated.
+#let sheet = json(bytes(sys.inputs.sheet))
+
+#let ink = rgb("#1c2430")
+#let muted = rgb("#525c6b")
+#let accent = rgb("#174a7c")
+#let hairline = 0.4pt + rgb("#c9ced6")
+#let tones = (pass: rgb("#1f6b3d"), warn: rgb("#8a5600"), fail: rgb("#8f1d1d"))
+
+// With no date, the same request gives the same bytes.
+#set document(title: sheet.title, author: "Drivefit", date: none)
+#set text(font: ("Libertinus Serif", "DejaVu Sans Mono"), size: 9.5pt, fill: ink, lang: "en")
+#set par(leading: 0.5em, spacing: 0.8em)
+#set block(spacing: 9pt)
+#set list(indent: 2pt, spacing: 0.7em)
+#set page(
+  paper: "a4",
+  margin: (x: 18mm, top: 16mm, bottom: 20mm),
+  footer: context {
+    set text(size: 8pt, fill: muted)
+    let letters = sheet.reference.clusters()
+    let reference = if letters.len() > 36 { letters.slice(0, 35).join() + "…" } else { sheet.reference }
+    grid(
+      columns: (1fr, auto),
+      stroke: (top: hairline),
+      inset: (top: 5pt),
+      box(reference),
+      [Drivefit · catalogue #sheet.catalogue_version · page #counter(page).display("1 of 1", both: true)],
+    )
+  },
+)
+#show heading: it => block(
+  above: 15pt, below: 6pt, sticky: true, width: 100%, inset: (bottom: 4pt),
+  stroke: (bottom: 0.8pt + accent), text(size: 12pt, fill: accent, it.body),
+)
+#set table(
+  stroke: (_, _) => (bottom: hairline),
+  inset: (x, _) => (left: if x == 0 { 0pt } else { 6pt }, right: 0pt, y: 3.6pt),
+)
+#set table.cell(breakable: false)
+
+// A long word would otherwise run out of its cell.
+#let wrapped(words) = {
+  show regex("[^ ]{19,}"): it => it.text.clusters().join(h(0pt))
+  words
+}
+#let styles = (
+  plain: wrapped,
+  strong: strong,
+  code: words => text(font: "DejaVu Sans Mono", size: 0.82em, words),
+  sub: words => sub(typographic: false, size: 0.72em, words),
+  sup: words => super(typographic: false, size: 0.72em, words),
+)
+#let styled(runs) = for (style, words) in runs { styles.at(style)(words) }
+#let label(words) = text(size: 8.5pt, weight: "bold", fill: muted, words)
+#let picture(svg, ..rest) = image(bytes(svg), format: "svg", width: 100%, ..rest)
+
+#let group(it) = table(
+  columns: (auto, 1fr),
+  align: (left, right),
+  table.cell(colspan: 2, label(if it.title == "" { sym.space.nobreak } else { it.title })),
+  ..it.pairs.flatten().map(wrapped),
+)
+
+#let check(row) = (
+  row.name,
+  row.value,
+  row.limit,
+  table.cell(inset: (left: 10pt, y: 0pt), if row.bar_svg != none { picture(row.bar_svg) }),
+  row.basis,
+  text(fill: tones.at(row.status), weight: if row.status == "pass" { 400 } else { 700 }, row.result),
+)
+
+#let blocks = (
+  remark: it => block(text(size: 8.5pt, fill: muted, styled(it.text))),
+  bullets: it => list(..it.entries.map(styled)),
+  facts: it => for pair in it.groups.filter(each => each.pairs != ()).chunks(2) {
+    block(breakable: false, grid(columns: (1fr, 1fr), gutter: 22pt, ..pair.map(group)))
+  },
+  table: it => block(breakable: it.rows.len() > 8, table(
+    columns: it.columns.map(each => each.width_percent * 1%),
+    align: it.columns.map(each => if each.right { right } else { left }),
+    table.header(..it.columns.map(each => label(each.title))),
+    ..it.rows.map(row => row.map(styled)).flatten(),
+  )),
+  checks: it => block(breakable: false, table(
+    columns: (22%, 15%, 17%, 25%, 10%, 11%),
+    align: (left, right, right, left, left, right).map(side => side + horizon),
+    table.header(..("Check", "Value", "Limit", "", "Basis", "Result").map(label)),
+    ..it.rows.map(check).flatten(),
+  )),
+  plot: it => block(breakable: false, above: 12pt, {
+    picture(it.svg, alt: it.caption)
+    block(above: 3pt, width: 100%, align(center, text(size: 8.5pt, fill: muted, emph(it.caption))))
+  }),
+)
+
+#grid(
+  columns: (1fr, 1fr),
+  align: (left, right),
+  [
+    #text(size: 21pt, weight: "bold", fill: accent)[Calculation sheet] \
+    #text(size: 11pt, fill: muted)[Drivefit · #sheet.subject]
+  ],
+  [
+    #if sheet.reference != "" [
+      #label[Reference] \
+      #text(size: 11pt, weight: "bold", wrapped(sheet.reference)) \
+    ]
+    #text(size: 8.5pt, fill: muted)[Catalogue version #sheet.catalogue_version]
+  ],
+)
+
+#let tone = tones.at(sheet.verdict)
+#block(above: 13pt, width: 100%, inset: 10pt, fill: tone.lighten(94%), stroke: (left: 3pt + tone), {
+  grid(
+    columns: (1fr, auto),
+    align: horizon,
+    text(size: 14pt, weight: "bold", sheet.headline),
+    box(fill: tone, inset: (x: 7pt, y: 4pt), radius: 2pt, text(fill: white, weight: "bold", sheet.stamp)),
+  )
+  for line in sheet.summary { block(above: 6pt, styled(line)) }
+})
+
+#for section in sheet.sections {
+  heading(section.title)
+  for each in section.blocks { blocks.at(each.kind)(each) }
+}
