@@ -1,6 +1,62 @@
-from drivefit_chassis.messages import Handler
+"""Serve the selector page and its files, from package data."""
+
+import hashlib
+from functools import cache
+from importlib.resources import files
+
+from drivefit_chassis.messages import Call, Handler, Reply
+from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
+
+PAGE = Route(
+    id="page", method="GET", path="/", summary="The selector page", public=True, listed=False
+)
+PAGE_FILE = Route(
+    id="page_file",
+    method="GET",
+    path="/page/{name}",
+    summary="A script, style sheet or image of the selector page",
+    public=True,
+    listed=False,
+)
+
+_MEDIA_TYPES = {
+    "html": "text/html; charset=utf-8",
+    "css": "text/css; charset=utf-8",
+    "js": "text/javascript; charset=utf-8",
+    "svg": "image/svg+xml",
+}
+_HEADERS = {
+    # With trusted types the browser itself refuses to read any string as markup.
+    "content-security-policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
+    "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'; require-trusted-types-for 'script'",
+    "x-content-type-options": "nosniff",
+    "referrer-policy": "no-referrer",
+    # Checked on every visit, so that modules of two releases never meet.
+    "cache-control": "no-cache",
+}
 
 
 def page_handlers() -> dict[Route, Handler]:
-    return {}
+    return {PAGE: _serve, PAGE_FILE: _serve}
+
+
+async def _serve(call: Call) -> Reply:
+    reply = _replies().get(call.path_params.get("name", "index.html"))
+    if reply is None:
+        raise refusal("not-found", "The selector page has no such file.")
+    if reply.headers["etag"] in call.headers.get("if-none-match", ""):
+        return Reply(b"", 304, headers=reply.headers)
+    return reply
+
+
+@cache
+def _replies() -> dict[str, Reply]:
+    replies = {}
+    for file in (files("drivefit_gateway.page") / "static").iterdir():
+        if media_type := _MEDIA_TYPES.get(file.name.rpartition(".")[2]):
+            body = file.read_bytes()
+            etag = f'"{hashlib.sha256(body).hexdigest()[:20]}"'
+            replies[file.name] = Reply(body, 200, media_type, _HEADERS | {"etag": etag})
+    return replies
