@@ -6,7 +6,6 @@ has no rule for is one.
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from drivefit_chassis.openapi.schemas import Json
 
@@ -109,7 +108,8 @@ class _Schemas:
 def _choices(document: Json, schema: Json) -> dict[str, Json]:
     """A union's members, by JSON type or, in brackets, by tag. msgspec allows one of each."""
     schema = _resolved(document, schema)
-    members = [_resolved(document, each) for each in schema.get("oneOf", schema.get("anyOf", ()))]
+    listed = [*schema.get("oneOf", ()), *schema.get("anyOf", ())]
+    members = [_resolved(document, each) for each in listed]
     if "discriminator" in schema:
         tag = schema["discriminator"]["propertyName"]
         return {f"({tag} {each['properties'][tag]['enum'][0]})": each for each in members}
@@ -133,11 +133,12 @@ def _names(before: Json, after: Json) -> Iterator[str]:
             yield f"{key} went from {before[key]} to {after[key]}"
 
 
-def _schemes(document: Json, operation: Json) -> dict[str, Any]:
+def _schemes(document: Json, operation: Json) -> Json:
     schemes = document["components"].get("securitySchemes", {})
+    requirements: list[Json] = operation.get("security", document["security"])
     return {
         name: {key: value for key, value in schemes[name].items() if key not in _PROSE}
-        for requirement in operation.get("security", document["security"])
+        for requirement in requirements
         for name in requirement
     }
 

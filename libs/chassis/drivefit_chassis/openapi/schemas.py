@@ -25,9 +25,8 @@ class Schemas:
         taken = [kind for each in routes for kind in (each.request, each.query) if kind]
         answered = [*(each.answer for each in routes if each.answer), Problem]
         kinds = list(dict.fromkeys([*taken, *answered]))
-        schemas, self._named = msgspec.json.schema_components(
-            kinds, ref_template=_PREFIX + "{name}"
-        )
+        schemas, named = msgspec.json.schema_components(kinds, ref_template=_PREFIX + "{name}")
+        self._named: dict[str, Json] = named
         self._of: dict[Any, Json] = dict(zip(kinds, schemas, strict=True))
         for schema in (*schemas, *self._named.values()):
             for part in _parts(schema):

@@ -1,0 +1,23 @@
+import json
+
+import pytest
+
+from drivefit_gateway.access.keyfile import add_key
+from tests.support import processes
+
+CONTRACTS = processes.ROOT / "contracts"
+
+
+@pytest.fixture
+def gateway_contract():
+    return json.loads((CONTRACTS / "gateway.json").read_bytes())
+
+
+@pytest.fixture(scope="package")
+def keyed(tmp_path_factory):
+    """A gateway as partners meet it. Its `key` has quota to spare, its `small_key` one request."""
+    file = tmp_path_factory.mktemp("keys") / "keys.json"
+    key, small_key = add_key(file, "large", 10**7, 3600), add_key(file, "small", 1, 3600)
+    with processes.embedded(api_keys_file=file, access_log=False) as server:
+        server.key, server.small_key = key, small_key
+        yield server

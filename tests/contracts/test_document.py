@@ -1,0 +1,178 @@
+"""What the gateway's contract says, held against the running gateway."""
+
+import json
+import re
+
+import pytest
+from jsonschema import Draft202012Validator
+
+from drivefit_chassis.openapi.units import unit_of
+from tests.support.processes import ROOT
+
+CONTRACT = json.loads((ROOT / "contracts" / "gateway.json").read_bytes())
+SCHEMAS = CONTRACT["components"]["schemas"]
+OPERATIONS = {
+    operation["operationId"]: (method, path, operation)
+    for path, methods in CONTRACT["paths"].items()
+    for method, operation in methods.items()
+}
+JSON = "application/json"
+# Headers of HTTP itself, and those meant for a browser.
+PLUMBING = re.compile(r"date|server|connection|vary|(x-)?content-(type|length|security).*")
+# Ratios, counts and sizes, and the figures whose unit stands in a field beside them.
+UNITLESS = re.compile(
+    r"(.*_)?(factor|ratio|efficiency|share|tolerance|friction|cycles|revolutions|teeth|size|frame)"
+    r"|quantity|number|status|command|reset|limit|values?|min|max|default|allowed|options"
+)
+
+
+def resolved(node):
+    if "$ref" not in node:
+        return node
+    *_, section, name = node["$ref"].split("/")
+    return CONTRACT["components"][section][name]
+
+
+def validator(schema):
+    return Draft202012Validator(schema | {"components": CONTRACT["components"]})
+
+
+def assert_documented(operation, answer):
+    response = resolved(operation["responses"][str(answer.status_code)])
+    headers = {name.lower(): resolved(header) for name, header in response["headers"].items()}
+    sent = {name for name in answer.headers if not PLUMBING.fullmatch(name)}
+    assert {name for name in headers if headers[name]["required"]} <= sent <= set(headers)
+    if answer.status_code != 304:
+        media_type = answer.headers["content-type"].partition(";")[0]
+        schema = response["content"][media_type]["schema"]
+        if media_type.endswith(("/json", "+json")):
+            validator(schema).validate(answer.json())
+
+
+def example_requests(operation_id):
+    method, path, operation = OPERATIONS[operation_id]
+    given = [each for each in operation.get("parameters", ()) if "example" in each]
+    request = {
+        "method": method,
+        "url": path.format_map({each["name"]: each["example"] for each in given}),
+        "params": {each["name"]: each["example"] for each in given if each["in"] == "query"},
+    }
+    if "requestBody" not in operation:
+        return [request]
+    media = operation["requestBody"]["content"][JSON]
+    for example in media["examples"].values():
+        validator(media["schema"]).validate(example["value"])
+    return [request | {"json": example["value"]} for example in media["examples"].values()]
+
+
+@pytest.fixture(scope="module")
+def partner(keyed):
+    with keyed.client(headers={"x-api-key": keyed.key}) as client:
+        yield client
+
+
+@pytest.mark.parametrize("operation_id", OPERATIONS)
+def test_every_example_is_answered_as_documented(partner, operation_id):
+    operation = OPERATIONS[operation_id][2]
+    for request in example_requests(operation_id):
+        answer = partner.request(**request)
+        assert answer.status_code == 200, answer.text
+        assert_documented(operation, answer)
+        if "304" in operation["responses"]:
+            answer = partner.request(**request, headers={"if-none-match": answer.headers["etag"]})
+            assert answer.status_code == 304
+            assert_documented(operation, answer)
+
+
+@pytest.mark.parametrize("operation_id", OPERATIONS)
+def test_a_route_needs_a_key_just_where_the_contract_says(keyed, operation_id):
+    operation = OPERATIONS[operation_id][2]
+    with keyed.client() as stranger:
+        answer = stranger.request(**example_requests(operation_id)[0])
+    needs_key = bool(operation.get("security", CONTRACT["security"]))
+    assert answer.status_code == (401 if needs_key else 200)
+    assert ("401" in operation["responses"]) == ("429" in operation["responses"]) == needs_key
+    assert_documented(operation, answer)
+
+
+@pytest.mark.parametrize(
+    ("operation_id", "status", "change"),
+    [
+        ("select", 400, {"content": b"{"}),
+        ("get_product", 404, {"url": "/v1/catalogue/products/nff-99"}),
+        ("look_up_code", 404, {"params": {"code": "99.99"}}),
+        ("select", 405, {"method": "PUT"}),
+        ("report", 406, {"headers": {"accept": "image/png"}}),
+        ("select", 413, {"json": "x" * 300_000}),
+        ("select", 415, {"headers": {"content-type": "text/plain"}}),
+        ("select", 422, {"json": {"duty": {"kind": "gear"}}}),
+        ("get_keyway", 422, {"params": {"bore_mm": "wide"}}),
+    ],
+)
+def test_an_error_is_as_documented(partner, operation_id, status, change):
+    answer = partner.request(**example_requests(operation_id)[0] | change)
+    assert answer.status_code == status
+    assert_documented(OPERATIONS[operation_id][2], answer)
+
+
+def test_a_spent_quota_is_as_documented(keyed):
+    with keyed.client(headers={"x-api-key": keyed.small_key}) as client:
+        answers = [client.request(**example_requests("select")[0]) for _ in range(2)]
+    assert [each.status_code for each in answers] == [200, 429]
+    assert_documented(OPERATIONS["select"][2], answers[1])
+
+
+def test_the_gateway_lists_no_internal_route():
+    assert {path for path in CONTRACT["paths"] if not path.startswith("/v1/")} == {
+        "/healthz",
+        "/readyz",
+    }
+
+
+def test_a_request_is_closed_and_an_answer_may_grow():
+    assert SCHEMAS["SelectionRequest"]["additionalProperties"] is False
+    assert "additionalProperties" not in SCHEMAS["Selection"]
+
+
+def test_a_figure_that_is_always_sent_is_required():
+    assert "life_cycles" in SCHEMAS["SizingFigures"]["required"]
+    assert "message" not in SCHEMAS["Check"]["required"]
+
+
+def test_a_couplings_kind_is_needed_only_in_a_selection():
+    duty = {"speed_rpm": 1475, "motor_power_kw": 55}
+    alone = OPERATIONS["size_fluid_coupling"][2]["requestBody"]["content"][JSON]["schema"]
+    among_others = SCHEMAS["SelectionRequest"]["properties"]["duty"]
+    assert validator(alone).is_valid(duty)
+    assert not validator(among_others).is_valid(duty)
+    assert among_others["discriminator"]["mapping"]["fluid_coupling"].endswith("/ThermalDuty")
+
+
+def test_every_quantity_has_its_unit():
+    bare = [
+        f"{name}.{field_name}"
+        for name, schema in SCHEMAS.items()
+        for field_name, field in schema["properties"].items()
+        if re.search('"type": "(number|integer)"', json.dumps(field))
+        and not ("x-unit" in field or UNITLESS.fullmatch(field_name))
+    ]
+    assert bare == [], "End the name in a unit of openapi/units.py, or add it to UNITLESS."
+    inertia = SCHEMAS["SizingDuty"]["properties"]["inertia_kgm2"]
+    assert (inertia["x-unit"], inertia["description"][-12:]) == ("kg m²", "Unit: kg m².")
+
+
+@pytest.mark.parametrize(
+    ("name", "unit"),
+    [
+        ("start_time_s", "s"),
+        ("speed_m_s", "m/s"),
+        ("starts_per_hour", "1/h"),
+        ("heat_kj_per_hour", "kJ/h"),
+        ("thermal_capacity_kcal_per_c", "kcal/°C"),
+        ("viscosity_engler_at_50_c", "°E"),
+        ("a_mm", "mm"),
+        ("gear_ratio", None),
+    ],
+)
+def test_the_longest_ending_names_the_unit(name, unit):
+    assert unit_of(name) == unit
