@@ -1,9 +1,18 @@
 """What an engineer should know about an answer besides its checks."""
 
+import math
+
 from drivefit_mechanics.estimates import friction as estimates
+from drivefit_mechanics.rounding import spelt
+from drivefit_mechanics.slip import slip_time_s
 from drivefit_schemas.checks import Note
+from drivefit_sizing.checks.strength import MOTOR_OVERLOAD
+from drivefit_sizing.cycle import Cycle, Engagement
 from drivefit_sizing.load import Load
 from drivefit_sizing.units import Unit
+
+# A shorter start than this is carried by the momentum of the motor's rotor.
+_BRIEF_START_S = 1.0
 
 NO_INERTIA = Note(
     "no_inertia",
@@ -58,6 +67,11 @@ SHORT_CHANGEOVER = Note(
     "`changeover_ms` is shorter than this unit's release time, so clutch and brake may fight. "
     "Check it with /v1/timing.",
 )
+NONE_FITS = Note(
+    "none_fits",
+    "No unit of this kind holds the duty, the largest included, so the duty has to change. For a "
+    "heavy start from a motor, try a fluid coupling (/v1/thermal).",
+)
 
 # With one of these, an answer rests on something that is neither the maker's nor the caller's.
 _PROVISIONAL = frozenset(
@@ -103,9 +117,9 @@ def _motor_start_notes(load: Load) -> list[Note]:
     return [] if duty.load_factor and duty.inertia_factor else [MOTOR_STARTS_ESTIMATED]
 
 
-def unit_notes(load: Load, unit: Unit) -> list[Note]:
+def unit_notes(load: Load, unit: Unit, cycle: Cycle) -> list[Note]:
     duty, rating = load.duty, unit.rating
-    notes = []
+    notes = _motor_drag_notes(load.motor_nm, cycle.start) if load.motor_nm and cycle.start else []
     if unit.weaker.basis == "estimate":
         notes.append(BRAKE_TORQUE_ESTIMATED if rating.spring_applied else CLUTCH_TORQUE_ESTIMATED)
     if load.inertia_given and "estimate" in (unit.work_basis, unit.heat_basis):
@@ -119,3 +133,17 @@ def unit_notes(load: Load, unit: Unit) -> list[Note]:
         if duty.changeover_ms / 1000 < release_s:
             notes.append(SHORT_CHANGEOVER)
     return notes
+
+
+def _motor_drag_notes(motor_nm: float, start: Engagement) -> list[Note]:
+    """A clutch takes its whole torque while it slips, however little the start requires."""
+    most_nm = MOTOR_OVERLOAD * motor_nm
+    slip_s = slip_time_s(start.inertia_kgm2 * start.slip_rad_s, most_nm, start.demand.against_nm)
+    if start.side.torque_nm <= most_nm or not _BRIEF_START_S < slip_s < math.inf:
+        return []
+    message = (
+        f"The clutch slips at {spelt(start.side.torque_nm)} Nm, and the motor gives about "
+        f"{spelt(most_nm)} Nm at most. It will be dragged down, and the start will take "
+        f"{spelt(slip_s)} s or more. Check that the motor stands that, or use a fluid coupling."
+    )
+    return [Note("motor_dragged_down", message)]

@@ -17,7 +17,7 @@ from drivefit_sizing.checks import checks_for
 from drivefit_sizing.contradictions import refuse_contradictions
 from drivefit_sizing.cycle import Cycle, cycle_of
 from drivefit_sizing.load import Load, load_of
-from drivefit_sizing.notes import duty_notes, make_provisional, unit_notes
+from drivefit_sizing.notes import NONE_FITS, duty_notes, make_provisional, unit_notes
 from drivefit_sizing.printed import printed_figures
 from drivefit_sizing.shelf import Shelf
 from drivefit_sizing.units import Unit
@@ -46,6 +46,8 @@ def size(duty: SizingDuty, shelf: Shelf) -> SizingAnswer:
     notes = duty_notes(load)
     provisional = make_provisional(notes)
     candidates = [_candidate(each, load, shelf, provisional) for each in choice.shown]
+    if candidates[0].verdict == "fail" and not (duty.product or duty.series):
+        notes.append(NONE_FITS)
     return SizingAnswer(
         shelf.ratings.catalogue_version,
         _reflected_duty(load),
@@ -63,7 +65,7 @@ def _candidate(
 ) -> SizingCandidate:
     duty, trial = load.duty, judged.trial
     unit, cycle = trial.unit, trial.cycle
-    notes = unit_notes(load, unit)
+    notes = unit_notes(load, unit, cycle)
     return SizingCandidate(
         trial.product_id,
         unit.rating.designation,

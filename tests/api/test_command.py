@@ -1,0 +1,44 @@
+import json
+
+import pytest
+
+from tests.support.command import drivefit
+from tests.support.duties import DRUM, INDEXER, KNIFE
+from tests.support.processes import ROOT
+
+EXAMPLES = sorted((ROOT / "examples").glob("*.json"))
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_gets_the_apis_own_json_and_a_unit(path, embedded_server):
+    duty = json.loads(path.read_text())
+    route = (
+        "/v1/thermal" if duty.get("kind", "fluid_coupling") == "fluid_coupling" else "/v1/sizing"
+    )
+    with embedded_server.client() as client:
+        served = client.post(route, json=duty)
+    assert drivefit("size", path, "--json").stdout == served.text + "\n"
+    assert served.json()["recommended"]
+
+
+@pytest.mark.parametrize(
+    ("duty", "expected"),
+    [
+        (INDEXER, ["Recommended: NFF 09", "heat_per_hour", "151.1", "catalogue", "gff-080"]),
+        (KNIFE, ["Nothing fits", "Start less often"]),
+        (DRUM, ["Recommended: KRG 15", "provisional", "final_temperature_c", "74.47"]),
+    ],
+)
+def test_the_table_shows_the_choice_and_its_reasons(duty, expected):
+    printed = " ".join(drivefit("size", "-", stdin=json.dumps(duty)).stdout.split())
+    assert [words for words in expected if words not in printed] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [(json.dumps(INDEXER | {"speed_rpm": "fast"}), "/speed_rpm: Must be"), ("{,}", "line 1")],
+)
+def test_bad_input_is_one_plain_message(text, words):
+    refused = drivefit("size", "-", stdin=text)
+    assert (refused.returncode, refused.stdout, refused.stderr.count("\n")) == (2, "", 1)
+    assert words in refused.stderr

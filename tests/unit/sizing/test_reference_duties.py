@@ -1,0 +1,80 @@
+"""Figures from a separate time-stepping calculation, good to 0.2%."""
+
+from functools import partial
+
+import pytest
+
+from tests.support.duties import AUGER, GATE, INDEXER, KNIFE
+
+near = partial(pytest.approx, rel=0.002)
+
+
+def reasons(answer):
+    return {each.product: each.checks for each in answer.rejected}
+
+
+def test_the_indexer_takes_an_nff_09(sized, verified):
+    answer = sized(INDEXER)
+    figures = answer.candidates[0].figures
+    assert (answer.recommended, answer.fallback) == ("nff-09", None)
+    assert not answer.candidates[0].provisional
+    assert (figures.start_time_s, figures.start_work_j) == near((0.2669, 165.4))
+    assert (figures.stop_time_s, figures.stop_work_j) == near((0.1824, 86.41))
+    assert (figures.heat_kj_per_hour, figures.life_cycles) == near((151.1, 3.02e6))
+    assert reasons(answer)["nff-07"] == ("service_factor",)
+    assert reasons(answer)["gff-080"] == ("heat_per_hour",)
+    assert verified("nff-07", INDEXER)[0].verdict == "warn"
+    assert verified("gff-080", INDEXER)[0].verdict == "warn"
+
+
+def test_the_flying_knife_overheats_every_unit(sized):
+    answer = sized(KNIFE, limit=100)
+    assert (answer.recommended, answer.fallback) == (None, None)
+    heat = {c.product: k for c in answer.candidates for k in c.checks if k.id == "heat_per_hour"}
+    assert len(heat) == 9
+    assert {check.status for check in heat.values()} == {"fail"}
+    assert heat["nff-14"].value == near(4195)
+    assert all("heat_per_hour" in checks for checks in reasons(sized(KNIFE)).values())
+    assert "none_fits" in [note.code for note in answer.notes]
+
+
+def test_the_auger_takes_an_ems_130(sized, verified):
+    answer = sized(AUGER)
+    first = answer.candidates[0]
+    assert (answer.recommended, first.provisional) == ("ems-130", True)
+    assert (first.figures.start_time_s, first.figures.start_work_j) == near((0.5599, 1537))
+    assert "start_time" in reasons(answer)["esal-125"]
+    assert verified("esal-125", AUGER)[1]["start_time"].status == "fail"
+
+
+def test_the_lifting_gate_takes_a_dcs_100(sized, verified):
+    answer = sized(GATE)
+    first = answer.candidates[0]
+    assert (answer.recommended, first.provisional) == ("dcs-100", True)
+    assert (first.figures.stop_time_s, first.figures.stop_work_j) == near((1.183, 951.8))
+    assert "holding" in reasons(answer)["dcs-90"]
+    assert verified("dcs-90", GATE)[1]["holding"].status == "warn"
+
+
+def test_no_brake_matches_a_motor_of_7_5_kw(sized):
+    answer = sized(
+        {"kind": "brake", "speed_rpm": 1400, "motor_power_kw": 7.5, "starts_per_hour": 60}
+    )
+    assert (answer.recommended, answer.fallback) == (None, None)
+    assert (answer.duty.load_torque_nm, answer.duty.load_direction) == (near(51.17), "overhauling")
+    assert answer.candidates[0].product == "dcs-160"
+
+
+def test_the_printed_formula_2_gives_74_j_where_an_nff_09_takes_165(verified):
+    candidate, _ = verified("nff-09", INDEXER, max_start_time_s=0.15)
+    inertial_nm = 0.01 * 1400 * 0.9 / (9.55 * 0.15)
+    assert candidate.printed.torque_nm == near(inertial_nm + 4)
+    assert candidate.printed.motor_power_kw == near((inertial_nm + 4) * 1400 / 9550)
+    assert round(candidate.printed.work_j) == 74
+    assert candidate.printed.max_starts_per_minute == near(1000 * 300 / (60 * 73.82))
+    assert round(candidate.figures.start_work_j) == 165
+
+
+def test_the_printed_braking_time_uses_the_static_torque_and_the_general_response(verified):
+    candidate, _ = verified("dcs-100", GATE)
+    assert candidate.printed.stop_time_s == near(0.02 * 1400 / (9.55 * (12 - 5.5)) + 0.08)
