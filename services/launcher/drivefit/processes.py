@@ -73,7 +73,7 @@ def start_service(
     """With no name, all five in one process."""
     which = [name] if name else []
     command = [sys.executable, "-m", "drivefit", "serve", *which, "--port", str(port)]
-    return Process(name or "drivefit", port, command, _service_ready, environ, log)
+    return Process(name or "drivefit", port, command, service_ready, environ, log)
 
 
 def start_redis(port: int, log: IO[bytes] | None = None) -> Process:
@@ -108,7 +108,7 @@ def service_urls(ports: Mapping[ServiceName, int]) -> dict[str, str]:
     }
 
 
-def _service_ready(port: int) -> bool:
+def service_ready(port: int) -> bool:
     connection = HTTPConnection(LOOPBACK, port, timeout=1)
     try:
         connection.request("GET", "/readyz")

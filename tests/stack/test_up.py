@@ -1,0 +1,44 @@
+import signal
+import socket
+import subprocess
+import sys
+
+import httpx
+import psutil
+import pytest
+
+from drivefit import processes as launcher
+from tests.support import processes
+from tests.support.command import drivefit
+from tests.support.duties import INDEXER
+
+
+def test_up_starts_five_services_and_a_redis_and_ctrl_c_stops_them_all():
+    ports = [processes.free_port() for _ in range(7)]
+    command = [sys.executable, "-m", "drivefit", "up", "--port", str(ports[0])]
+    up = subprocess.Popen(command, env=processes.clean_environ(), stdout=subprocess.PIPE, text=True)
+    try:
+        assert any("Drivefit is up" in line for line in up.stdout)
+        children = psutil.Process(up.pid).children()
+        answer = httpx.post(f"http://127.0.0.1:{ports[0]}/v1/selections", json={"duty": INDEXER})
+    finally:
+        up.send_signal(signal.SIGINT)
+        up.communicate(timeout=60)
+    assert (answer.json()["recommended"], len(children), up.returncode) == ("nff-09", 6, 0)
+    assert not any(child.is_running() for child in children)
+
+
+@pytest.mark.parametrize("command", ["up", "serve"])
+def test_a_taken_port_is_a_plain_error(command):
+    with socket.create_server(("127.0.0.1", processes.free_port())) as taken:
+        refused = drivefit(command, "--port", taken.getsockname()[1])
+    assert refused.returncode == 2
+    assert "already in use" in refused.stderr
+    assert "Traceback" not in refused.stderr
+
+
+def test_with_no_redis_server_on_the_path_valkey_stands_in(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    assert launcher.redis_server().endswith("valkey-server")
+    with processes.local_redis() as server:
+        assert server.process.child.poll() is None
