@@ -1,10 +1,14 @@
 # uv sets up everything else. If it is not on PATH, it is installed under .tools.
 UV := $(or $(shell command -v uv),.tools/uv/bin/uv)
 RUN := $(UV) run --frozen
+export PATH := $(CURDIR)/.tools/bin:$(PATH)
 PORT ?= 8000
+URL ?= http://127.0.0.1:$(PORT)
+USERS ?= 50
+DURATION_S ?= 60
 IMAGE ?= drivefit:$(shell sed -n 's/^version = "\(.*\)"/\1/p' pyproject.toml)
 
-.PHONY: help run up test lint format contracts image bench load
+.PHONY: help run up test lint format contracts image bench load overload
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12
@@ -16,6 +20,7 @@ up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
 	$(RUN) drivefit up --port $(PORT)
 
 test: lint ## Lint, and run every test (ARGS goes to pytest)
+	.ci/tools chromium promtool
 	$(RUN) pytest $(ARGS)
 
 lint: | $(UV) ## Check the style, the types and the direction of imports
@@ -30,6 +35,18 @@ format: | $(UV) ## Format the code
 
 contracts: | $(UV) ## Write the OpenAPI documents (ARGS=--release moves the baseline forward)
 	$(RUN) drivefit contracts contracts $(ARGS)
+
+bench: | $(UV) ## Measure throughput against the floor, for some minutes (ARGS=--help)
+	.ci/tools wrk
+	$(RUN) --group load python -m tests.load.bench $(ARGS)
+
+load: | $(UV) ## Run the locust scenario on URL, with the key in DRIVEFIT_KEY if it wants one
+	$(RUN) --group load locust -f tests/load/locustfile.py --headless --only-summary \
+		--host $(URL) --users $(USERS) --spawn-rate $(USERS) --run-time $(DURATION_S)s $(ARGS)
+
+overload: | $(UV) ## Offer a gateway on loopback (PORT) ten times the connections that it serves
+	.ci/tools wrk
+	$(RUN) python -m tests.load.overload --port $(PORT) $(ARGS)
 
 image: ## Build the container image (IMAGE=drivefit:VERSION)
 	docker build --tag $(IMAGE) .
