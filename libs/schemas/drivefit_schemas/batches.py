@@ -44,7 +44,7 @@ class TemplateQuery(Input, frozen=True, kw_only=True):
 
 
 class BatchResult(Output, kw_only=True):
-    """What is added to a row, after its own columns. On a `fail`, figures are the nearest miss's."""
+    """What follows a row's own columns. On a `fail`, the figures are those of the nearest miss."""
 
     recommended: Annotated[str | None, Meta(description="The unit, if it and its board pass.")] = (
         None
