@@ -5,7 +5,7 @@ RUN python -m pip install --no-cache-dir uv==0.13.15
 ENV UV_PROJECT_ENVIRONMENT=/opt/drivefit \
     UV_COMPILE_BYTECODE=1 \
     UV_LINK_MODE=copy \
-    UV_PYTHON_DOWNLOADS=never
+    UV_PYTHON=/usr/local/bin/python
 WORKDIR /src
 # The dependencies alone first, so that a change of code keeps this layer.
 COPY pyproject.toml uv.lock ./

@@ -13,7 +13,7 @@ redis:
 
 defaults:
   autoscaling: {maxReplicas: 6}
-  spread: {nodes: DoNotSchedule}
+  spread: {nodes: DoNotSchedule, zones: ScheduleAnyway}
 
 services:
   gateway:

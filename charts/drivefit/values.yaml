@@ -47,10 +47,11 @@ defaults:
   extraVolumeMounts: []
   podAnnotations: {}
   podLabels: {}
-  # ScheduleAnyway prefers an even spread, and DoNotSchedule insists on it.
+  # ScheduleAnyway prefers an even spread, DoNotSchedule insists on it, and Ignore asks for none.
+  # Ask for zones only if every node has one: the scheduler cannot spread over a node that has none.
   spread:
     nodes: ScheduleAnyway
-    zones: ScheduleAnyway
+    zones: Ignore
   nodeSelector: {}
   tolerations: []
   affinity: {}

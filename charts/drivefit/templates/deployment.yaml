@@ -37,6 +37,7 @@ spec:
       terminationGracePeriodSeconds: {{ add $service.drain.delaySeconds $service.drain.timeoutSeconds 35 }}
       topologySpreadConstraints:
         {{- range $over, $key := dict "nodes" "kubernetes.io/hostname" "zones" "topology.kubernetes.io/zone" }}
+        {{- if ne (get $service.spread $over) "Ignore" }}
         - topologyKey: {{ $key }}
           maxSkew: 1
           whenUnsatisfiable: {{ get $service.spread $over }}
@@ -45,6 +46,7 @@ spec:
           labelSelector:
             matchLabels:
               {{- include "drivefit.selector" $me | nindent 14 }}
+        {{- end }}
         {{- end }}
       containers:
         - name: {{ $name }}
