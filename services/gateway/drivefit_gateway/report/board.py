@@ -39,13 +39,13 @@ def board_sections(timing: TimingAnswer) -> list[Section]:
         "response_to_stop_ms": figures.to_brake.response_ms,
     }
     facts = pairs(responses | asdict(figures), "to_clutch", "to_brake", "fully_boosted")
-    blocks: list[Block] = [
-        Facts([Group("Settings", settings), Group("Wiring from the unit", wiring)]),
-        check_table(timing.checks),
-        timing_plot(timing.timeline, "The board's timing through one start and one stop."),
-        halved("Figures of the board", facts),
+    set_up = Facts([Group("Settings", settings)], [Group("Wiring from the unit", wiring)])
+    plot = timing_plot(timing.timeline, "The board through one start and one stop.")
+    sections = [
+        Section("Setting the ACS 01 control board", [set_up]),
+        Section("Checks of the board", [check_table(timing.checks)]),
+        Section("Timing of the board", [plot, halved("Figures", facts)]),
     ]
-    sections = [Section("Control board ACS 01", blocks)]
     if timing.simulation:
         sections.append(Section("Your program on the board", _simulation(timing.simulation)))
     return sections

@@ -6,7 +6,7 @@ from drivefit_gateway.report import svg
 from drivefit_gateway.report.labels import AS_GIVEN, check_label
 from drivefit_gateway.report.svg import INK, Scale
 from drivefit_gateway.report.text import plain, quantity, strong
-from drivefit_gateway.report.view import CheckRow, Checks, Remark
+from drivefit_gateway.report.view import CheckRow, Checks
 from drivefit_schemas.checks import Check
 
 _WIDTH, _HEIGHT = 150, 14
@@ -16,22 +16,24 @@ _RESULTS = {"pass": "Pass", "warn": "WARNING", "fail": "FAIL", "accepted": "Acce
 _SIGNS = {"max": "≤", "min": "≥", "match": "="}
 _BASES = {"catalogue": "Maker", "request": "Duty", "estimate": "Estimate", "practice": "Practice"}
 
-KEY = Remark(
-    plain("The upright line is the limit, and the grey side of it is out of bounds. A pointed ")
-    + plain("bar runs off the scale. The limit is the ")
-    + strong("maker")
-    + plain("'s printed rating, follows from your ")
-    + strong("duty")
-    + plain(", is our ")
-    + strong("estimate")
-    + plain(" of a rating that is not printed, or is general engineering ")
-    + strong("practice")
-    + plain(".")
-)
+_KEY = [
+    *plain(
+        "The upright line is the limit; its grey side is out of bounds, and a pointed bar runs "
+    ),
+    *plain("off the scale. A dash means that there is no finite figure. "),
+    *strong("Maker:"),
+    *plain(" a printed rating. "),
+    *strong("Duty:"),
+    *plain(" it follows from your duty. "),
+    *strong("Estimate:"),
+    *plain(" ours, where no rating is printed. "),
+    *strong("Practice:"),
+    *plain(" a general engineering rule."),
+]
 
 
-def check_table(checks: Iterable[Check]) -> Checks:
-    return Checks([_row(check) for check in checks])
+def check_table(checks: Iterable[Check], *, with_key: bool = False) -> Checks:
+    return Checks([_row(check) for check in checks], _KEY if with_key else [])
 
 
 def _row(check: Check) -> CheckRow:
@@ -77,7 +79,8 @@ def _bar(check: Check, value: float, limit: float) -> list[str]:
         shapes.append(svg.area([(zero, 4), (neck, 4), (tip, 7), (neck, 10), (zero, 10)], colour))
     else:
         # A sliver stays, so that a very small figure does not look like a missing one.
-        shapes.append(svg.box(min(zero, tip), 4, max(zero + 1, tip), 10, colour))
+        left, right = sorted((zero, tip))
+        shapes.append(svg.box(left, 4, max(right, left + 1), 10, colour))
     return [*shapes, svg.line([(mark, 0), (mark, _HEIGHT)], INK, 1.5)]
 
 

@@ -17,20 +17,22 @@ _SWITCHES = ("explain", "trace", "limit")
 _PART_TYPES = {"mass": "Moving mass"}
 
 
-def duty_section(request: SelectionRequest, answer: UnitAnswer) -> Section:
+def duty_section(request: SelectionRequest, answer: UnitAnswer, *, ordered: bool) -> Section:
     given = to_builtins(request.duty)
     if request.duty.accept:
         given["accept"] = [check_label(each).lower() for each in dict.fromkeys(given["accept"])]
     if not request.board:
         given["control_board"] = False
+    # An order lists its own options.
+    options = {} if ordered else to_builtins(request.options)
     installation = to_builtins(request.timing) or {}
     groups = [
         Group("As given", pairs(given, "kind", "parts", *_SWITCHES, digits=AS_GIVEN)),
-        Group("As worked out at the unit's shaft", pairs(asdict(answer.duty), "kind")),
-        Group("Options asked for", pairs(to_builtins(request.options), digits=AS_GIVEN)),
+        Group("Options asked for", pairs(options, digits=AS_GIVEN)),
         Group("Board, as given", pairs(installation, "commands", *_SWITCHES, digits=AS_GIVEN)),
     ]
-    blocks: list[Block] = [Facts([each for each in groups if each.pairs])]
+    at_shaft = Group("As worked out at the unit's shaft", pairs(asdict(answer.duty), "kind"))
+    blocks: list[Block] = [Facts([each for each in groups if each.pairs], [at_shaft])]
     if request.duty.parts:
         blocks.append(_parts(request.duty.parts))
     return Section("Duty", blocks)
@@ -41,6 +43,7 @@ def _parts(parts: Sequence[Part]) -> Table:
     for place, part in enumerate(parts, 1):
         fields = to_builtins(part)
         facts = pairs(fields, "type", "name", "quantity", digits=AS_GIVEN)
+        facts.sort(key=lambda fact: fact[0] == "Efficiency")
         data = ", ".join(f"{label.lower()} {value}" for label, value in facts)
         kind = _PART_TYPES.get(fields["type"], fields["type"].capitalize())
         cells = (str(place), part.name or "", kind, str(part.quantity), data)

@@ -29,16 +29,18 @@ class Outcome(Struct):
     unit: SizingCandidate | ThermalCandidate
     # Empty where no board drives the unit, as its checks then have no say in the verdict.
     board_checks: list[Check]
+    # The caller named the unit, so no other was tried.
+    named: bool
 
     def headline(self) -> str:
         name = self.unit.designation
         if self.selection.verdict == "pass":
-            return f"Recommended: {name}"
+            return f"{'Verified' if self.named else 'Recommended'}: {name}"
         if self.selection.verdict == "warn":
-            return f"Fallback, with warnings: {name}"
-        if self.unit.verdict == "fail":
-            return f"Nothing fits. Nearest miss: {name}"
-        return f"{name} cannot be ordered as asked"
+            return f"{'Verified' if self.named else 'Fallback'}, with warnings: {name}"
+        if self.unit.verdict != "fail":
+            return f"{name} cannot be ordered as asked"
+        return f"{name} does not fit" if self.named else f"Nothing fits. Nearest miss: {name}"
 
     def summary(self) -> list[Text]:
         lines = [plain(self._finding())]
@@ -75,8 +77,10 @@ class Outcome(Struct):
             return "No check fails, but settle each warning below before you order."
         if self.selection.verdict == "pass":
             if any(each.accepted for each in self._checks()):
-                return "It passes every check, apart from the warnings that you have accepted."
-            return "It passes every check."
+                return (
+                    "It passes every check below, apart from the warnings that you have accepted."
+                )
+            return "It passes every check below."
         if self.unit.verdict == "fail":
             return "Do not order from this sheet: its figures only show how this unit falls short."
         obstacle = "its board's set-up fails" if self.board_checks else "not with these options"
@@ -91,13 +95,13 @@ def _order(selection: Selection) -> list[Block]:
     rows = []
     for index, item in enumerate(selection.items):
         undecided = index == 0 and selection.open_options
-        no_code = "Options still open" if undecided else "None: order by designation"
+        no_code = "None: options are open" if undecided else "None: order by designation"
         code = strong(item.order_code) if item.order_code else plain(no_code)
         rows.append([plain(str(item.quantity)), strong(item.order_text), code])
     columns = [Column("Quantity", 10), Column("Designation", 60), Column("Order code", 30)]
     blocks: list[Block] = [Table(columns, rows)]
     if selection.open_options:
-        columns = [Column("Still to choose", 20), Column("From", 35), Column("Meaning", 45)]
+        columns = [Column("Still to choose", 20), Column("Choices", 35), Column("Meaning", 45)]
         rows = [_open_option(name, option) for name, option in selection.open_options.items()]
         blocks.append(Table(columns, rows))
     if settled := pairs(selection.options):

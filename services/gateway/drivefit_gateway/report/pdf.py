@@ -1,20 +1,21 @@
 """The sheet as an A4 PDF. It reaches typst as JSON, so no text in it is ever read as markup."""
 
 import asyncio
-from functools import cache
-from pathlib import Path
-from typing import TYPE_CHECKING
+import logging
+import subprocess
+import sys
+import unicodedata
 
 import msgspec
 
 from drivefit_gateway.report.view import Sheet
 from drivefit_schemas.problems import refusal
 
-if TYPE_CHECKING:
-    from typst import Fonts
-
 MAX_IN_HAND = 8
-_TEMPLATE = Path(__file__).with_name("templates") / "sheet.typ"
+_TIMEOUT_S = 20
+_TYPESETTER = (sys.executable, "-P", "-m", "drivefit_gateway.report.typesetter")
+
+log = logging.getLogger(__name__)
 
 
 class Press:
@@ -37,15 +38,29 @@ class Press:
 
 
 def as_pdf(sheet: Sheet) -> bytes:
-    import typst
+    view = msgspec.json.encode(sheet).decode()
+    done = _typeset(view)
+    if done.returncode:
+        # typst 0.15 panics at some line breaks in right-to-left text with stray combining marks.
+        log.warning("A PDF could not be set, and is tried again without its right-to-left text.")
+        done = _typeset("".join(map(_left_to_right, view)))
+    if done.returncode:
+        complaint = done.stderr.decode(errors="replace")
+        raise RuntimeError(f"The typesetter ended with status {done.returncode}. {complaint}")
+    return done.stdout
 
-    inputs = {"sheet": msgspec.json.encode(sheet).decode()}
-    return typst.compile(_TEMPLATE, font_paths=_fonts(), sys_inputs=inputs)
+
+def _typeset(view: str) -> subprocess.CompletedProcess[bytes]:
+    """In a process of its own, as typst would keep hundreds of MB of past layouts in ours."""
+    try:
+        return subprocess.run(
+            _TYPESETTER, input=view.encode(), capture_output=True, timeout=_TIMEOUT_S
+        )
+    except subprocess.TimeoutExpired:
+        detail = f"The PDF was not ready in {_TIMEOUT_S} s. Try again, or ask for HTML."
+        raise refusal("overloaded", detail, service="gateway") from None
 
 
-@cache
-def _fonts() -> "Fonts":
-    """Only those built into typst, so that every machine gives the same bytes."""
-    import typst
-
-    return typst.Fonts(include_system_fonts=False)
+def _left_to_right(letter: str) -> str:
+    # An unassigned code point has no class here, and may be right-to-left to typst.
+    return "\ufffd" if unicodedata.bidirectional(letter) in ("R", "AL", "AN", "NSM", "") else letter

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import asdict
 
 from drivefit_gateway.report.board import board_sections, no_board_section
-from drivefit_gateway.report.checks import KEY, check_table
+from drivefit_gateway.report.checks import check_table
 from drivefit_gateway.report.duty import duty_section
 from drivefit_gateway.report.labels import AS_GIVEN, check_label, pairs
 from drivefit_gateway.report.outcome import Outcome
@@ -15,8 +15,6 @@ from drivefit_gateway.report.view import (
     Block,
     Bullets,
     Column,
-    Facts,
-    Group,
     Remark,
     Section,
     Sheet,
@@ -24,7 +22,7 @@ from drivefit_gateway.report.view import (
     halved,
 )
 from drivefit_gateway.selecting.search import Candidate, board_drives
-from drivefit_schemas.checks import Note, Rejected, Step
+from drivefit_schemas.checks import Check, Note, Rejected, Step
 from drivefit_schemas.selections import PassedOver, Selection, SelectionRequest
 from drivefit_schemas.sizing import SizingCandidate
 
@@ -42,12 +40,12 @@ def sheet_of(request: SelectionRequest, selection: Selection) -> Sheet:
     unit = answer.candidates[0]
     timing = selection.timing
     board = timing if timing and board_drives(timing) else None
-    outcome = Outcome(selection, unit, board.checks if board else [])
+    outcome = Outcome(selection, unit, board.checks if board else [], bool(request.duty.product))
 
     sections = [
         *outcome.sections(),
-        duty_section(request, answer),
-        Section(f"Checks of {unit.designation}", [check_table(unit.checks), KEY]),
+        duty_section(request, answer, ordered=bool(selection.items)),
+        Section(f"Checks of {unit.designation}", [check_table(unit.checks, with_key=True)]),
         Section(f"{unit.designation} on this duty", _behaviour(unit)),
     ]
     if board:
@@ -57,7 +55,7 @@ def sheet_of(request: SelectionRequest, selection: Selection) -> Sheet:
     sections += [
         Section(f"Working for {unit.designation}", _working(unit.working)),
         Section("Working for the board", _working(board.working if board else None)),
-        *_notes(answer.notes + (board.notes if board else [])),
+        *_notes(answer.notes + (board.notes if board else []), unit.checks),
         Section("Units passed over", _passed_over(answer.rejected, selection.passed_over)),
     ]
     reference = printable(selection.reference or "").strip()
@@ -75,25 +73,23 @@ def sheet_of(request: SelectionRequest, selection: Selection) -> Sheet:
 
 
 def _behaviour(unit: Candidate) -> list[Block]:
-    figures = pairs(asdict(unit.figures))
-    facts = halved("Figures", figures)
+    facts = [halved("Figures", pairs(asdict(unit.figures)))]
     if isinstance(unit, SizingCandidate):
         plot = speed_plot(unit.trace) if unit.trace else None
-        if printed := pairs(asdict(unit.printed)):
-            title = "By the catalogue's formulas, for comparison only"
-            facts = Facts([Group("Figures", figures), Group(title, printed)])
+        printed = pairs(asdict(unit.printed))
+        facts.append(halved("By the catalogue's formulas, for comparison only", printed))
     else:
         plot = temperature_plot(unit.trace) if unit.trace else None
     no_plot = "There is no plot: it takes an inertia, and a load that can be started and stopped."
-    return [plot or Remark(plain(no_plot)), facts]
+    return [plot or Remark(plain(no_plot)), *(each for each in facts if each.left[0].pairs)]
 
 
 def _working(steps: Sequence[Step] | None) -> list[Block]:
     columns = [
-        Column("Step", 25),
-        Column("Formula", 30),
-        Column("With the numbers", 30),
-        Column("Result", 15, right=True),
+        Column("Step", 24),
+        Column("Formula", 29),
+        Column("With the numbers", 33),
+        Column("Result", 14, right=True),
     ]
     rows = [
         [
@@ -107,9 +103,14 @@ def _working(steps: Sequence[Step] | None) -> list[Block]:
     return [Table(columns, rows)] if rows else []
 
 
-def _notes(notes: Sequence[Note]) -> list[Section]:
+def _notes(notes: Sequence[Note], checks: Sequence[Check]) -> list[Section]:
     estimates = [message(each.message) for each in notes if each.code.startswith("estimate_")]
     others = [message(each.message) for each in notes if not each.code.startswith("estimate_")]
+    estimates = estimates or [
+        plain(f"{check_label(each.id)}: the limit is our estimate.")
+        for each in checks
+        if each.basis == "estimate"
+    ]
     none_used = Remark(plain("No rating was estimated."))
     return [
         Section("Estimates used", [Bullets(estimates) if estimates else none_used]),

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 
 from drivefit_gateway.report.view import Style, Text
 
@@ -45,13 +46,14 @@ def formula(words: str) -> Text:
 
 
 def number(value: float, digits: int = 4) -> str:
-    """Written as in the services' messages. Whole digits are never rounded away."""
+    """Whole digits are never rounded away."""
     size = abs(value)
+    words = f"{size:.{digits}g}"
     if 9999.5 <= size < 1e12:
-        digits = max(digits, len(f"{size:.0f}"))
-        words = f"{size:,.{digits}g}"
-    else:
-        words = f"{size:.{digits}g}"
+        decimals = max(digits - len(str(int(size))), 0)
+        words = f"{round(size, decimals):,.15g}"
+    elif 1e-7 <= size < 1e-4:
+        words = f"{Decimal(words):f}"
     return f"−{words}" if value < 0 else words
 
 

@@ -28,14 +28,15 @@ class Group(Struct):
 
 
 class Facts(_Block):
-    """Named values, two groups abreast."""
+    """Named values, in two stacks side by side."""
 
-    groups: list[Group]
+    left: list[Group]
+    right: list[Group]
 
 
 def halved(title: str, facts: list[tuple[str, str]]) -> Facts:
     half = (len(facts) + 1) // 2
-    return Facts([Group(title, facts[:half]), Group("", facts[half:])])
+    return Facts([Group(title, facts[:half])], [Group("", facts[half:])] if facts[half:] else [])
 
 
 class Column(Struct):
@@ -61,6 +62,7 @@ class CheckRow(Struct):
 
 class Checks(_Block):
     rows: list[CheckRow]
+    key: Text
 
 
 class Plot(_Block):

@@ -12,7 +12,7 @@
 #set text(font: ("Libertinus Serif", "DejaVu Sans Mono"), size: 9.5pt, fill: ink, lang: "en")
 #set par(leading: 0.5em, spacing: 0.8em)
 #set block(spacing: 9pt)
-#set list(indent: 2pt, spacing: 0.7em)
+#set list(indent: 2pt, spacing: 0.8em)
 #set page(
   paper: "a4",
   margin: (x: 18mm, top: 16mm, bottom: 20mm),
@@ -40,19 +40,21 @@
 #set table.cell(breakable: false)
 
 // A long word would otherwise run out of its cell.
-#let wrapped(words) = {
-  show regex("[^ ]{19,}"): it => it.text.clusters().join(h(0pt))
+#let long-word = regex("[^ ]{21,}")
+#let wrapped(words) = if long-word not in words { words } else {
+  show long-word: it => it.text.clusters().chunks(10).map(array.join).join(box())
   words
 }
 #let styles = (
   plain: wrapped,
   strong: strong,
   code: words => text(font: "DejaVu Sans Mono", size: 0.82em, words),
-  sub: words => sub(typographic: false, size: 0.72em, words),
+  sub: words => sub(typographic: false, baseline: 0.2em, size: 0.72em, words),
   sup: words => super(typographic: false, size: 0.72em, words),
 )
 #let styled(runs) = for (style, words) in runs { styles.at(style)(words) }
 #let label(words) = text(size: 8.5pt, weight: "bold", fill: muted, words)
+#let remark(runs) = block(text(size: 8.5pt, fill: muted, styled(runs)))
 #let picture(svg, ..rest) = image(bytes(svg), format: "svg", width: 100%, ..rest)
 
 #let group(it) = table(
@@ -72,11 +74,13 @@
 )
 
 #let blocks = (
-  remark: it => block(text(size: 8.5pt, fill: muted, styled(it.text))),
+  remark: it => remark(it.text),
   bullets: it => list(..it.entries.map(styled)),
-  facts: it => for pair in it.groups.filter(each => each.pairs != ()).chunks(2) {
-    block(breakable: false, grid(columns: (1fr, 1fr), gutter: 22pt, ..pair.map(group)))
-  },
+  facts: it => block(breakable: false, grid(
+    columns: (1fr, 1fr),
+    gutter: 22pt,
+    ..(it.left, it.right).map(side => side.map(group).join()),
+  )),
   table: it => block(breakable: it.rows.len() > 8, table(
     columns: it.columns.map(each => each.width_percent * 1%),
     align: it.columns.map(each => if each.right { right } else { left }),
@@ -88,7 +92,7 @@
     align: (left, right, right, left, left, right).map(side => side + horizon),
     table.header(..("Check", "Value", "Limit", "", "Basis", "Result").map(label)),
     ..it.rows.map(check).flatten(),
-  )),
+  ) + if it.key != () { remark(it.key) }),
   plot: it => block(breakable: false, above: 12pt, {
     picture(it.svg, alt: it.caption)
     block(above: 3pt, width: 100%, align(center, text(size: 8.5pt, fill: muted, emph(it.caption))))
@@ -99,7 +103,8 @@
   columns: (1fr, 1fr),
   align: (left, right),
   [
-    #text(size: 21pt, weight: "bold", fill: accent)[Calculation sheet] \
+    #text(size: 21pt, weight: "bold", fill: accent)[Calculation sheet]
+    #v(8pt, weak: true)
     #text(size: 11pt, fill: muted)[Drivefit · #sheet.subject]
   ],
   [

@@ -1,0 +1,27 @@
+import asyncio
+
+import msgspec
+import pytest
+
+from drivefit.local import local_upstreams
+from drivefit_gateway.report.handlers import explained
+from drivefit_gateway.report.sheet import sheet_of
+from drivefit_gateway.selecting.answer import select
+from drivefit_schemas.selections import SelectionRequest
+
+
+@pytest.fixture(scope="module")
+def sheet_for():
+    """Gives the sheet of a duty, as answered by the real services."""
+    services = local_upstreams()
+    loop = asyncio.new_event_loop()
+    upstreams = loop.run_until_complete(services.__aenter__())
+
+    def make(duty, **rest):
+        request = msgspec.convert({"duty": duty, **rest}, SelectionRequest)
+        selection, _ = loop.run_until_complete(select(explained(request), upstreams))
+        return sheet_of(request, selection)
+
+    yield make
+    loop.run_until_complete(services.__aexit__(None, None, None))
+    loop.close()
