@@ -1,4 +1,4 @@
-"""The distribution stands alone: a wheel, installed outside the checkout, gives the same answers."""
+"""A wheel, installed outside the checkout, gives the same answers."""
 
 import os
 import shutil

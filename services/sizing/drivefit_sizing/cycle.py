@@ -17,6 +17,7 @@ class Engagement(Struct, gc=False):
     side: Side
     required_nm: float
     inertia_kgm2: float
+    engage_s: float
     wait_s: float
     gain_rad_s: float
     slip_rad_s: float
@@ -58,8 +59,8 @@ def is_hastened(load: Load) -> bool:
 
 def _engagement(load: Load, unit: Unit, demand: Demand, side: Side, hastened: bool) -> Engagement:
     changeover_ms = load.duty.changeover_ms
-    wait_s = side.hastened_engage_s if hastened else side.engage_s
-    wait_s += side.other_release_s if changeover_ms is None else changeover_ms / 1000
+    engage_s = side.hastened_engage_s if hastened else side.engage_s
+    wait_s = engage_s + (side.other_release_s if changeover_ms is None else changeover_ms / 1000)
     inertia_kgm2 = demand.inertia_kgm2 + unit.inertia_kgm2
     change_rad_s = demand.speed_change_rpm * RAD_S_PER_RPM
     # With no inertia given, the speed that a free load gains cannot be told.
@@ -73,6 +74,7 @@ def _engagement(load: Load, unit: Unit, demand: Demand, side: Side, hastened: bo
         side,
         demand.required_nm(applied_speed_factor(load, unit)),
         inertia_kgm2,
+        engage_s,
         wait_s,
         gain_rad_s,
         slip_rad_s,

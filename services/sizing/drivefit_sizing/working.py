@@ -46,13 +46,17 @@ def _load_steps(load: Load) -> Iterator[Step]:
 
 def _torque_steps(name: str, load: Load, unit: Unit, it: Engagement) -> Iterator[Step]:
     demand, side = it.demand, it.side
+    formula = "A, negative where the load helps"
+    yield _step(f"Load against a {name}", formula, "{}", demand.against_nm, "Nm", demand.against_nm)
+    if (factor := cycles.applied_speed_factor(load, unit)) > 1 and name == "start":
+        yield _step("Speed factor", "K_n, from the maker's table; else 1", "{}", factor, "", factor)
     yield _step(
         f"Torque required to {name}",
-        "M = K_n J Δn / (9.55 t_allowed) + A",
-        "{} × {} × {} / ({} × {}) + {}",
+        "M = max(0, K_n J Δn / (9.55 t_allowed) + A)",
+        "max(0, {} × {} × {} / ({} × {}) + {})",
         it.required_nm,
         "Nm",
-        cycles.applied_speed_factor(load, unit),
+        factor,
         demand.inertia_kgm2,
         demand.speed_change_rpm,
         RPM_PER_RAD_S,
@@ -74,6 +78,12 @@ def _torque_steps(name: str, load: Load, unit: Unit, it: Engagement) -> Iterator
 
 def _slip_steps(name: str, it: Engagement) -> Iterator[Step]:
     demand, torque_nm = it.demand, it.side.torque_nm
+    if own_kgm2 := it.inertia_kgm2 - demand.inertia_kgm2:
+        terms = [demand.inertia_kgm2, own_kgm2]
+        formula = "J = J_load + J_unit"
+        yield _step(f"Inertia on a {name}", formula, "{} + {}", it.inertia_kgm2, "kg m²", *terms)
+    formula, terms = "t_wait = t_changeover + t_engage", [it.wait_s - it.engage_s, it.engage_s]
+    yield _step(f"Wait before a {name}", formula, "{} + {}", it.wait_s, "s", *terms)
     formula, numbers, terms = "ω = π Δn / 30", "π × {} / 30", [demand.speed_change_rpm]
     if it.gain_rad_s:
         formula, numbers = f"{formula} + M_L t_wait / J", numbers + " + {} × {} / {}"

@@ -248,7 +248,7 @@ def commands(case: Case) -> Finding | None:
         "both_inputs_high": "Drop one input before raising the other.",
         "overlap": _delay_advice(case.rig),
     }
-    found = ", ".join(f"{count} × {kind}" for kind, count in kinds.items())
+    found = ", ".join(f"{count} × {kind.replace('_', ' ')}" for kind, count in kinds.items())
     finding.advice = f"The simulation found {found}. {' '.join(cures[kind] for kind in kinds)}"
     if "overlap" in kinds:
         finding.severity, finding.basis = FAIL, "catalogue"

@@ -236,15 +236,20 @@ def test_series_narrow_the_choice_however_they_are_typed(sized):
     assert sized(GATE, series=["DC-S"], product="DC-S 100").recommended == "dcs-100"
 
 
-def test_the_working_can_be_followed_with_a_calculator(verified):
-    candidate, _ = verified("nff-09", HOIST, explain=True)
+@pytest.mark.parametrize("duty", [HOIST, INDEXER | {"speed_rpm": 700, "motor_power_kw": 1}])
+def test_the_working_can_be_followed_with_a_calculator(verified, duty):
+    candidate, _ = verified("nff-09", duty, explain=True)
     spelling = {"×": "*", "−": "-", "²": "**2", "10⁶": "1e6", "π": str(math.pi)}
-    assert len(candidate.working) == 15
+    assert len(candidate.working) > 20
     for step in candidate.working:
         numbers = step.numbers
         for sign, python in spelling.items():
             numbers = numbers.replace(sign, python)
         assert eval(numbers) == pytest.approx(step.value, rel=0.003), step.name
+
+
+def test_the_trace_of_a_hoist_runs_back_before_a_start_and_away_before_a_stop(verified):
+    candidate, _ = verified("nff-09", HOIST, explain=True)
     speeds = [point.speed_rpm for point in candidate.trace]
     assert (min(speeds) < 0, max(speeds)) == (True, candidate.figures.peak_speed_rpm)
 
