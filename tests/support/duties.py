@@ -1,5 +1,8 @@
 """Duties for tests and benchmarks."""
 
+import csv
+import io
+import json
 import math
 
 INDEXER = {
@@ -49,13 +52,13 @@ def log_uniform(rng, low, high):
 
 
 def realistic_duty(rng):
-    """A machine that someone might really ask about. About one in ten has no unit that passes."""
+    """A machine that someone might really ask about. About one in twenty has no unit that passes."""
     kind = rng.choice(["clutch", "clutch", "clutch_brake", "clutch_brake", "brake"])
     speed_rpm = rng.choice([700, 940, 1400, 1450, 1450, 2800])
     torque_nm = log_uniform(rng, 0.3, {"clutch": 150, "clutch_brake": 30, "brake": 8}[kind])
-    # What the load's own torque would run up in 0.02 to 0.8 s.
-    inertia_kgm2 = float(f"{torque_nm * log_uniform(rng, 0.02, 0.8) / (speed_rpm / 9.55):.4g}")
-    rate = round(log_uniform(rng, 5, 1200 if kind == "clutch_brake" else 200))
+    # What the load's own torque would run up in 0.02 to 1.5 s.
+    inertia_kgm2 = float(f"{torque_nm * log_uniform(rng, 0.02, 1.5) / (speed_rpm / 9.55):.4g}")
+    rate = round(log_uniform(rng, 5, 3000 if kind == "clutch_brake" else 600))
     duty = {"kind": kind, "speed_rpm": speed_rpm, "starts_per_hour": rate}
     shape = rng.random()
     if shape < 0.1:
@@ -74,3 +77,17 @@ def realistic_duty(rng):
     if kind == "brake" and rng.random() < 0.3:
         duty["load_direction"] = "overhauling"
     return duty
+
+
+def enquiry_csv(rng, rows):
+    """An enquiry of realistic duties that all differ."""
+    columns = [*INDEXER, "motor_power_kw", "max_start_time_s", "max_stop_time_s", "load_direction"]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, ["reference", *columns, "parts"])
+    writer.writeheader()
+    for number in range(rows):
+        duty = realistic_duty(rng)
+        if "parts" in duty:
+            duty["parts"] = json.dumps(duty["parts"])
+        writer.writerow(duty | {"reference": f"Q-{number}"})
+    return text.getvalue().encode()

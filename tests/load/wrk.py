@@ -1,0 +1,54 @@
+"""Load a sizing endpoint on loopback with wrk, for a bounded time."""
+
+import json
+import random
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from tests.support.duties import realistic_duty
+
+SCRIPT = Path(__file__).with_name("duties.lua")
+DUTIES = 500
+_MARK = 123456789
+
+
+@dataclass
+class Run:
+    requests: int
+    seconds: float
+    # Answers that were not 2xx, and connections that failed or timed out.
+    refused: int
+    broken: int
+    p50_ms: float
+    p99_ms: float
+
+    @property
+    def per_second(self):
+        return self.requests / self.seconds
+
+
+class Wrk:
+    """Sends `DUTIES` realistic duties: as they are, or each time with a speed never sent before."""
+
+    def __init__(self):
+        rng = random.Random(2026)
+        self._bodies = tempfile.NamedTemporaryFile("w")  # noqa: SIM115  (lives as long as we do)
+        for _ in range(DUTIES):
+            duty = realistic_duty(rng)
+            text = json.dumps(duty | {"speed_rpm": _MARK})
+            print(text.replace(str(_MARK), f"{duty['speed_rpm']}.#########"), file=self._bodies)
+        self._bodies.flush()
+        # Not seeded, so that a Redis that outlives a run cannot answer the next.
+        self._next_number = random.randrange(1, 500_000_000)
+
+    def run(self, port, seconds, *, repeated=False, key=None, connections=32):
+        command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout", "10s"]
+        command += ["-H", f"X-API-Key: {key}"] if key else []
+        command += ["-s", SCRIPT, f"http://127.0.0.1:{port}/v1/sizing", "--", self._bodies.name]
+        command += ["0" if repeated else str(self._next_number)]
+        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        run = Run(**json.loads(printed.splitlines()[-1]))
+        self._next_number += run.requests + 10 * connections
+        return run
