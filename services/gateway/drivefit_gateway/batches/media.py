@@ -64,6 +64,8 @@ def sniffed(upload: Upload) -> Format:
         raise refusal("unreadable", "The file is empty.")
     if start.startswith(("<", "%PDF")) or len(_CONTROL.findall(start)) > 2 + len(start) // 50:
         raise unsupported("This is not a table.")
+    if start.startswith("```"):
+        raise refusal("unreadable", "The file begins with a code fence. Remove the lines of ```.")
     if _JSON_START.match(start):
         return "jsonl" if upload.claimed == "jsonl" else "json"
     return "csv"

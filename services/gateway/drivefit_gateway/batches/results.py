@@ -4,6 +4,11 @@ from drivefit_gateway.selecting.order import Order
 from drivefit_schemas.batches import BatchResult
 from drivefit_schemas.sizing import SizingFigures
 
+# An empty cell is easily overlooked, so a row says what was assumed in its place.
+_FOR_LACK_OF_INPUT = frozenset(
+    {"no_inertia", "no_load_torque", "estimate_load_torque", "load_assumed", "net_weight"}
+)
+
 
 def unread(message: str) -> BatchResult:
     return BatchResult(verdict="error", message=message)
@@ -52,5 +57,7 @@ def _message(order: Order) -> str | None:
         sentences += [
             each.message for each in candidate.checks if each.message and not each.accepted
         ]
+    on_duty = order.found.first_answer.notes
+    sentences += [note.message for note in on_duty if note.code in _FOR_LACK_OF_INPUT]
     sentences += [note.message for note in order.notes]
     return " ".join(sentences) or None

@@ -1,0 +1,87 @@
+"""A batch among the services: what it asks of them, and what it does when they change."""
+
+import asyncio
+import random
+from collections import Counter
+
+import pytest
+
+from drivefit_catalogue.service import catalogue_service
+from drivefit_chassis.calculating import calculator_service
+from drivefit_chassis.runtime import Runtime
+from drivefit_chassis.settings import Settings
+from drivefit_chassis.upstreams import direct
+from drivefit_gateway.batches.running import select_rows
+from drivefit_schemas.problems import ProblemError
+from drivefit_sizing.service import CALCULATOR
+from tests.support.duties import enquiry_csv
+from tests.support.processes import ROOT
+
+BRAKES = "kind,speed_rpm,starts_per_hour,inertia_kgm2,bore_mm\n" + "brake,1400,9,0.01\n" * 30
+
+
+@pytest.fixture(scope="module")
+def newer_catalogue():
+    return direct(catalogue_service(ROOT / "examples/catalogue"))
+
+
+def test_other_tasks_get_their_turns_during_a_batch(batches):
+    enquiry = batches.enquiry(enquiry_csv(random.Random(8), 300))
+    done, seen = [0], set()
+
+    async def watch():
+        batch = asyncio.create_task(select_rows(enquiry, batches.upstreams, done.append))
+        while not batch.done():
+            seen.add(done[-1])
+            await asyncio.sleep(0)
+
+    batches.run(watch())
+    assert done[-1] == 300
+    assert len(seen) > 10
+
+
+def test_it_spares_the_caches_and_asks_once_for_what_repeats(batches):
+    calls = Counter()
+
+    def watched(name):
+        async def send(call):
+            calls[name, call.headers.get("cache-control")] += 1
+            return await batches.upstreams[name](call)
+
+        return send
+
+    batches.run(select_rows(batches.enquiry(BRAKES), {n: watched(n) for n in batches.upstreams}))
+    assert {control for _, control in calls} == {"no-store"}
+    assert calls["catalogue", "no-store"] == 1
+
+
+def test_when_the_catalogue_changes_every_row_is_done_on_the_new_one(batches, newer_catalogue):
+    enquiry = batches.enquiry(BRAKES + "brake,1400,9,0.01,24\nbrake,1400,9,0.3\n")
+    current = [batches.upstreams["catalogue"]]
+
+    async def catalogue(call):
+        return await current[-1](call)
+
+    def change_midway(done):
+        if done == 10:
+            current.append(newer_catalogue)
+
+    async def versions():
+        sizing = calculator_service("sizing", CALCULATOR, catalogue, Runtime(Settings(), "", ""))
+        async with sizing.running():
+            upstreams = {"catalogue": catalogue, "sizing": direct(sizing)}
+            return [
+                {row.catalogue_version for row in await select_rows(enquiry, upstreams, progress)}
+                for progress in (bool, change_midway)
+            ]
+
+    old, new = batches.run(versions())
+    assert len(old) == len(new) == 1
+    assert old != new
+
+
+def test_services_that_keep_to_two_versions_give_no_answer(batches, newer_catalogue):
+    upstreams = batches.upstreams | {"catalogue": newer_catalogue}
+    with pytest.raises(ProblemError) as caught:
+        batches.run(select_rows(batches.enquiry(BRAKES), upstreams))
+    assert caught.value.problem.status == 503
