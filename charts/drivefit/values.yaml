@@ -61,10 +61,10 @@ defaults:
 services:
   gateway:
     autoscaling: {maxReplicas: 8}
-    # The largest batch takes about 400 MB, and minutes.
+    # A pod runs two batches at once. The largest takes about 400 MB, and minutes.
     resources:
       requests: {cpu: 500m, memory: 512Mi}
-      limits: {memory: 768Mi}
+      limits: {memory: 1Gi}
     drain: {delaySeconds: 10, timeoutSeconds: 600}
   catalogue: {}
   sizing:
