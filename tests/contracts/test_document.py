@@ -22,7 +22,7 @@ PLUMBING = re.compile(r"date|server|connection|vary|(x-)?content-(type|length|se
 # Ratios, counts and sizes, and the figures whose unit stands in a field beside them.
 UNITLESS = re.compile(
     r"(.*_)?(factor|ratio|efficiency|share|tolerance|friction|cycles|revolutions|teeth|size|frame)"
-    r"|quantity|number|status|command|reset|limit|values?|min|max|default|allowed|options"
+    r"|shaft|quantity|number|status|command|reset|limit|values?|min|max|default|allowed|options"
 )
 
 
@@ -59,10 +59,10 @@ def example_requests(operation_id):
     }
     if "requestBody" not in operation:
         return [request]
-    media = operation["requestBody"]["content"][JSON]
-    for example in media["examples"].values():
-        validator(media["schema"]).validate(example["value"])
-    return [request | {"json": example["value"]} for example in media["examples"].values()]
+    ((media_type, media),) = operation["requestBody"]["content"].items()
+    bodies = [example["value"] for example in media["examples"].values()]
+    assert all(map(validator(media["schema"]).is_valid, bodies))
+    return [request | {"json" if media_type == JSON else "content": body} for body in bodies]
 
 
 @pytest.fixture(scope="module")
@@ -103,6 +103,7 @@ def test_a_route_needs_a_key_just_where_the_contract_says(keyed, operation_id):
         ("look_up_code", 404, {"params": {"code": "99.99"}}),
         ("select", 405, {"method": "PUT"}),
         ("report", 406, {"headers": {"accept": "image/png"}}),
+        ("select_batch", 406, {"headers": {"accept": "image/png"}}),
         ("select", 413, {"json": "x" * 300_000}),
         ("select", 415, {"headers": {"content-type": "text/plain"}}),
         ("select", 422, {"json": {"duty": {"kind": "gear"}}}),

@@ -17,7 +17,7 @@ def part(name):
 
 
 @pytest.fixture(scope="module")
-def client(keyed, tmp_path_factory):
+def models(tmp_path_factory):
     folder = tmp_path_factory.mktemp("client")
     # The hooks only format the code.
     (folder / "config.yaml").write_text("post_hooks: []")
@@ -28,15 +28,19 @@ def client(keyed, tmp_path_factory):
     assert done.returncode == 0, done.stdout + done.stderr
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(folder)
-        with part("client").AuthenticatedClient(
-            keyed.url, keyed.key, raise_on_unexpected_status=True, httpx_args={"trust_env": False}
-        ) as client:
-            yield client
+        yield part("models")
 
 
-@pytest.fixture(scope="module")
-def models(client):
-    return part("models")
+def connect(gateway, **headers):
+    return part("client").AuthenticatedClient(
+        base_url=gateway.url, token=gateway.key, headers=headers, httpx_args={"trust_env": False}
+    )
+
+
+@pytest.fixture
+def client(keyed, models):
+    with connect(keyed) as client:
+        yield client
 
 
 def indexer(models, speed_rpm=1400):
@@ -86,17 +90,10 @@ def test_it_gets_a_calculation_sheet(client, models):
     assert "NFF 09" in sheet
 
 
-def test_it_sends_a_file_as_a_batch(client, models):
+def test_it_sends_a_file_as_a_batch(keyed, models):
     table = b"kind,speed_rpm,inertia_kgm2,load_torque_nm,starts_per_hour\n"
     table += b"clutch_brake,1400,0.01,4,600\n"
-    asking_for_json = part("client").AuthenticatedClient(
-        str(client.get_httpx_client().base_url),
-        client.token,
-        headers={"accept": "application/json"},
-        httpx_args={"trust_env": False},
-    )
-    with asking_for_json:
-        rows = part("api.batches.select_batch").sync(
-            client=asking_for_json, body=part("types").File(BytesIO(table))
-        )
+    with connect(keyed, accept="application/json") as client:
+        file = part("types").File(BytesIO(table))
+        rows = part("api.batches.select_batch").sync(client=client, body=file)
     assert [(row.recommended, row["kind"]) for row in rows] == [("nff-09", "clutch_brake")]

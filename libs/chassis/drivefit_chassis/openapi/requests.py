@@ -1,11 +1,15 @@
 """What a route takes: its parameters and its body."""
 
+import json
 import re
+from copy import deepcopy
 from http import HTTPStatus
 
 from drivefit_chassis.openapi.responses import content, gives_verdict
 from drivefit_chassis.openapi.schemas import Json, Schemas
 from drivefit_schemas.routes import JSON, Route
+
+_FILE = "application/octet-stream"
 
 
 def parameters(route: Route, schemas: Schemas) -> list[Json]:
@@ -28,10 +32,13 @@ def parameters(route: Route, schemas: Schemas) -> list[Json]:
 
 def request_body(route: Route, schemas: Schemas) -> Json:
     schema = schemas.body(route.request) if route.request else None
-    # A route that tells formats apart by their bytes takes any file under the one media type.
-    media = content(route.accepts or (JSON, "application/octet-stream"), schema)
-    if JSON in media and route.examples:
-        media[JSON]["examples"] = {name: {"value": body} for name, body in route.examples.items()}
+    # A route that tells formats apart by their bytes takes a file. JSON is not listed beside it:
+    # for a list and a file together, openapi-python-client writes a function that cannot run.
+    media = content(route.accepts or (_FILE,), schema)
+    for media_type, write in ((JSON, deepcopy), (_FILE, json.dumps)):
+        if media_type in media and route.examples:
+            examples = {name: {"value": write(body)} for name, body in route.examples.items()}
+            media[media_type]["examples"] = examples
     return {
         "description": f"At most {route.max_body_bytes:,} bytes.",
         "required": True,

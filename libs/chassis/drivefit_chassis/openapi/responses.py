@@ -32,7 +32,10 @@ _ALWAYS_SENT = ("X-Request-Id", "ETag", "Retry-After", "WWW-Authenticate", "Allo
 _QUOTA_HEADERS = [name for name in _HEADERS if name.startswith("RateLimit")]
 _REFUSAL_HEADERS = {401: "WWW-Authenticate", 405: "Allow", 429: "Retry-After", 503: "Retry-After"}
 # By route id, those that do not follow from a route's declaration.
-_OWN_HEADERS = {"report": ["X-Verdict"], "select_batch": ["X-Batch-Verdicts", "X-Batch-Notes"]}
+_OWN_HEADERS = {
+    "report": ["X-Verdict"],
+    "select_batch": ["X-Batch-Verdicts", "X-Batch-Notes", "Cache-Control"],
+}
 # These come before the key's quota is charged.
 _UNMETERED = (401, 405, 408, 415)
 
@@ -130,7 +133,6 @@ def _other_statuses(route: Route, keyed: bool) -> set[int]:
         401: keyed,
         404: "{" in route.path,
         405: True,
-        406: len(route.produces) > 1,
         408: has_body,
         413: has_body,
         415: has_body,
