@@ -62,4 +62,4 @@ def services_called_by(name):
     """What the product's own wiring connects the service to."""
     wiring = Wiring(Runtime(Settings(), "", ""), embedded=False)
     wiring.service(name)
-    return set(wiring._remote)
+    return set(wiring.remote)

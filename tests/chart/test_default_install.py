@@ -7,7 +7,7 @@ import httpx
 import pytest
 import redis
 
-from drivefit.commands.serve import _refuse_to_be_open
+from drivefit.commands.serve import refuse_to_be_open
 from drivefit_chassis.settings import DEFAULT_PORTS, read_settings
 from tests.chart.cluster import Cluster, Pod
 from tests.chart.manifests import environment, first_key, secret_data
@@ -32,7 +32,7 @@ def test_the_gateway_may_listen_on_every_address_and_is_closed(cluster, duty):
     release = cluster.release
     settings = read_settings(environment(release, release.pods()["gateway"]))
     assert not settings.allow_open
-    _refuse_to_be_open(settings, on_loopback=False, host="0.0.0.0")
+    refuse_to_be_open(settings, on_loopback=False, host="0.0.0.0")
     for key in (None, "dfk_" + "0" * 64):
         with cluster.client(key) as client:
             assert client.post("/v1/sizing", json=duty).status_code == 401

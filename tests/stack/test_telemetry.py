@@ -1,5 +1,6 @@
 import json
 import shutil
+import socket
 import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -110,3 +111,13 @@ def test_promtool_finds_nothing_in_any_services_metrics(servers):
             [promtool, "check", "metrics"], input=text, capture_output=True, text=True
         )
         assert (checked.returncode, checked.stdout + checked.stderr) == (0, "")
+
+
+def test_a_collector_that_hangs_does_not_keep_a_process_from_stopping():
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        endpoint = f"http://127.0.0.1:{silent.getsockname()[1]}"
+        settings = {"OTEL_EXPORTER_OTLP_ENDPOINT": endpoint, "OTEL_EXPORTER_OTLP_TIMEOUT": 600}
+        with processes.embedded(**settings) as server, server.client() as client:
+            assert client.post("/v1/sizing", json=INDEXER).status_code == 200
+            server.process.child.terminate()
+            assert server.process.child.wait(25) == 0

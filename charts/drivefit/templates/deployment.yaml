@@ -34,7 +34,7 @@ spec:
     spec:
       {{- include "drivefit.pod" (list $ $service) | nindent 6 }}
       {{- /* The rest is for sending the last spans, to a collector that may not answer. */}}
-      terminationGracePeriodSeconds: {{ add $service.drain.delaySeconds $service.drain.timeoutSeconds 35 }}
+      terminationGracePeriodSeconds: {{ add $service.drain.delaySeconds $service.drain.timeoutSeconds 10 }}
       topologySpreadConstraints:
         {{- range $over, $key := dict "nodes" "kubernetes.io/hostname" "zones" "topology.kubernetes.io/zone" }}
         {{- if ne (get $service.spread $over) "Ignore" }}

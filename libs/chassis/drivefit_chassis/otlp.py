@@ -1,5 +1,7 @@
 """Tracing switched on: a span for each request served and each call made, named by route."""
 
+import threading
+
 from opentelemetry.context import Context
 from opentelemetry.exporter.otlp.proto.http.trace_exporter import OTLPSpanExporter
 from opentelemetry.sdk.resources import Resource
@@ -13,11 +15,13 @@ from drivefit_chassis.messages import Call, Handler, Reply
 from drivefit_chassis.tracing import Tracing
 from drivefit_schemas.problems import ProblemError
 
+LAST_EXPORT_S = 5
+
 
 class OtlpTracing(Tracing):
     def __init__(self, service_name: str, version: str) -> None:
         resource = Resource.create({"service.name": service_name, "service.version": version})
-        self._provider = TracerProvider(resource=resource)
+        self._provider = TracerProvider(resource=resource, shutdown_on_exit=False)
         self._provider.add_span_processor(BatchSpanProcessor(OTLPSpanExporter()))
         self._tracer = self._provider.get_tracer("drivefit")
         self._propagator = TraceContextTextMapPropagator()
@@ -39,7 +43,10 @@ class OtlpTracing(Tracing):
         return traced
 
     def close(self) -> None:
-        self._provider.shutdown()
+        # The SDK would wait half a minute for a collector that hangs.
+        flushing = threading.Thread(target=self._provider.shutdown, daemon=True)
+        flushing.start()
+        flushing.join(LAST_EXPORT_S)
 
     async def _in_span(
         self, handler: Handler, call: Call, kind: SpanKind, parent: Context | None

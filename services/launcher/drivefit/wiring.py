@@ -22,7 +22,7 @@ class Wiring:
         self._runtime = runtime
         self._embedded = embedded
         self._services: dict[ServiceName, Service] = {}
-        self._remote: dict[ServiceName, HttpUpstream] = {}
+        self.remote: dict[ServiceName, HttpUpstream] = {}
 
     def service(self, name: ServiceName) -> Service:
         if name not in self._services:
@@ -32,9 +32,9 @@ class Wiring:
     def upstream(self, name: ServiceName) -> Handler:
         if self._embedded:
             return self._runtime.tracing.calling(direct(self.service(name)))
-        if name not in self._remote:
-            self._remote[name] = HttpUpstream(name, self._runtime.settings)
-        return self._runtime.tracing.calling(self._remote[name].send)
+        if name not in self.remote:
+            self.remote[name] = HttpUpstream(name, self._runtime.settings)
+        return self._runtime.tracing.calling(self.remote[name].send)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -43,7 +43,7 @@ class Wiring:
             stack.callback(self._runtime.tracing.close)
             if self._runtime.redis:
                 stack.push_async_callback(self._runtime.redis.close)
-            for remote in self._remote.values():
+            for remote in self.remote.values():
                 stack.push_async_callback(remote.close)
             for service in self._services.values():
                 await stack.enter_async_context(service.running())

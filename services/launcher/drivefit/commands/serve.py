@@ -32,7 +32,7 @@ def run(arguments: Namespace) -> int:
     family, address = server.resolve(arguments.host, port)
     on_loopback = ipaddress.ip_address(address[0]).is_loopback
     if name == "gateway":
-        _refuse_to_be_open(settings, on_loopback, arguments.host)
+        refuse_to_be_open(settings, on_loopback, arguments.host)
 
     redis = RedisLink(settings.redis_url, settings.redis_timeout_s) if settings.redis_url else None
     tracing = start_tracing(name, VERSION, os.environ)
@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> int:
     return 0 if server.run(app, listener, edge.admission, settings) else 1
 
 
-def _refuse_to_be_open(settings: Settings, on_loopback: bool, host: str) -> None:
+def refuse_to_be_open(settings: Settings, on_loopback: bool, host: str) -> None:
     if settings.api_keys_file is None and not on_loopback and not settings.allow_open:
         raise StartError(
             f"With no keys the gateway would be open to anyone who can reach {host}. Make a key "
