@@ -3,6 +3,8 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.browser.selector import Selector
+
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 OFFLINE = [
     "--disable-gpu",
@@ -37,3 +39,8 @@ def page(browser):
     yield context.new_page()
     context.close()
     assert errors == []
+
+
+@pytest.fixture
+def selector(page, embedded_server):
+    return Selector(page, embedded_server.url)

@@ -1,6 +1,6 @@
 // A spreadsheet in, and the same one back with its results.
 
-import { call } from "./api.js";
+import { Problem, call } from "./api.js";
 import { verdictBadge } from "./checks.js";
 import { control } from "./controls.js";
 import { button, byId, fill, fold, html, saveFile } from "./dom.js";
@@ -20,15 +20,27 @@ const SETTINGS = [
     type: "choice",
     name: "decimal",
     label: "Decimal mark",
-    choices: [[undefined, "As the file shows"], ["point", "Point"], ["comma", "Comma"]],
+    choices: [
+      [undefined, "As the file shows"],
+      ["point", "Point"],
+      ["comma", "Comma"],
+    ],
   },
   { type: "text", name: "sheet", label: "Sheet", hint: "If more than one has duties." },
-  { type: "text", name: "encoding", label: "Code page", hint: "Of a CSV, such as cp1250." },
+  { type: "text", name: "encoding", label: "Encoding", hint: "A CSV’s code page, such as cp1250." },
 ];
 
 const status = byId("batch-status");
 const settings = {};
 let pending = new AbortController();
+
+const quoted = (message) => message.replace(/`([^`]*)`/g, "“$1”");
+
+// A browser will not read a file that has been saved again since it was chosen.
+const bytesOf = (file) =>
+  file.arrayBuffer().catch(() => {
+    throw new Problem(`${file.name} cannot be read`, "It may have changed. Choose it again.");
+  });
 
 async function send(file) {
   pending.abort();
@@ -38,14 +50,17 @@ async function send(file) {
     fill(status, problemNotice({ title: `${file.name} is too large`, message }));
     return;
   }
-  fill(status, html("p", {}, `Working through ${file.name}… `, html("progress", { "aria-hidden": true })));
+  fill(
+    status,
+    html("p", {}, `Working through ${file.name}… `, html("progress", { "aria-hidden": true })),
+  );
   const again = button("Send it again", () => send(file));
   try {
     const path = `v1/batches?${new URLSearchParams(settings)}`;
-    const reply = await call(path, { method: "POST", body: file, signal });
+    const reply = await call(path, { method: "POST", body: await bytesOf(file), signal });
     if (!signal.aborted) fill(status, saved(reply, file, again));
-  } catch (problem) {
-    if (!signal.aborted) fill(status, problemNotice(problem, again));
+  } catch ({ title, message }) {
+    if (!signal.aborted) fill(status, problemNotice({ title, message: quoted(message) }, again));
   }
 }
 
@@ -66,8 +81,13 @@ function saved({ blob, headers }, file, again) {
         return [" ", verdictBadge(tone, `${figure(Number(rows))} ${words}`)];
       }),
     ),
-    notes.length > 0 && html("ul", { class: "notes" }, notes.map((note) => html("li", {}, note))),
-    html("div", { class: "actions" }, button("Download again", save), notes.length > 0 && again),
+    notes.length > 0 &&
+      html(
+        "ul",
+        { class: "notes" },
+        notes.map((note) => html("li", {}, quoted(note))),
+      ),
+    html("div", { class: "actions" }, button("Download again", save), again),
   ];
 }
 
@@ -81,7 +101,9 @@ async function saveTemplate(format) {
 }
 
 const settingControls = SETTINGS.map((it) => control(it, settings, `batch-${it.name}`, () => {}));
-status.before(fold("batch-settings", "If a file is misread", html("div", { class: "grid" }, settingControls)));
+status.before(
+  fold("batch-settings", "If a file is misread", html("div", { class: "grid" }, settingControls)),
+);
 
 byId("to-batch").addEventListener("click", () => byId("batch-title").focus());
 for (const each of document.querySelectorAll("[data-template]")) {
@@ -102,7 +124,8 @@ for (const type of ["dragover", "dragleave", "drop"]) {
     if (type !== "drop") return;
     byId("batch-title").focus();
     const [file, another] = event.dataTransfer.files;
-    if (another) fill(status, problemNotice({ title: "Several files", message: "Drop one at a time." }));
+    if (another)
+      fill(status, problemNotice({ title: "Several files", message: "Drop one at a time." }));
     else send(file);
   });
 }

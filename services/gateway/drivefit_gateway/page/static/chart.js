@@ -3,7 +3,7 @@
 import { fill, html, svg } from "./dom.js";
 import { figure } from "./numbers.js";
 
-const MARGIN = { left: 46, right: 14, top: 24, bottom: 38 };
+const MARGIN = { left: 46, right: 14, top: 24, bottom: 40 };
 
 /**
  * `lanes` share the x axis and stand one above the other. Each has a `title`, a `height`, its
@@ -32,7 +32,13 @@ function drawing({ lanes, xTitle, bands = [] }, width, height) {
     "svg",
     { width, height },
     bands.map(([from, to]) =>
-      svg("rect", { class: "band", x: x(from), width: x(to) - x(from), y: MARGIN.top, height: floor - MARGIN.top }),
+      svg("rect", {
+        class: "band",
+        x: x(from),
+        width: x(to) - x(from),
+        y: MARGIN.top,
+        height: floor - MARGIN.top,
+      }),
     ),
     ticksFor(0, end, width / 90)
       .filter((tick) => tick <= end)
@@ -40,7 +46,7 @@ function drawing({ lanes, xTitle, bands = [] }, width, height) {
         svg("line", { class: "rule", x1: x(tick), x2: x(tick), y1: floor, y2: floor + 5 }),
         text(figure(tick), x(tick), floor + 18, "middle"),
       ]),
-    text(xTitle, right, height - 3, "end"),
+    text(xTitle, right, height - 6, "end"),
     lanes.map((lane) => laneDrawing(lane, x, left, right, (bottom += MARGIN.top + lane.height))),
   );
 }
@@ -54,7 +60,10 @@ function laneDrawing({ title, height, points, tone = "", limit, ticks }, x, left
   return [
     text(title, left, bottom - height - 7, "start", "title"),
     marks.map((mark) => [across(mark, "rule"), text(figure(mark), left - 7, y(mark) + 4, "end")]),
-    limit && [across(limit.value, "limit"), text(limit.label, right, y(limit.value) - 6, "end", "limit")],
+    limit && [
+      across(limit.value, "limit"),
+      text(limit.label, right, y(limit.value) - 6, "end", "limit"),
+    ],
     svg("polyline", { class: tone, points: points.map(([a, b]) => `${x(a)},${y(b)}`).join(" ") }),
   ];
 }

@@ -22,7 +22,11 @@ export const verdictBadge = (verdict, text = VERDICTS[verdict]) =>
 export function checkList(checks, job, accept) {
   const misses = checks.filter((check) => check.status !== "pass");
   const ordered = [...misses, ...checks.filter((check) => check.status === "pass")];
-  return html("ul", { class: "checks" }, ordered.map((check) => row(check, job, accept)));
+  return html(
+    "ul",
+    { class: "checks" },
+    ordered.map((check) => row(check, job, accept)),
+  );
 }
 
 function row(check, job, accept) {
@@ -33,7 +37,12 @@ function row(check, job, accept) {
     "li",
     { class: `check ${status} ${basis}` },
     html("span", sign, SIGNS[status]),
-    html("span", { class: "name" }, html("strong", {}, checkName(id)), html("small", {}, figures(check))),
+    html(
+      "span",
+      { class: "name" },
+      html("strong", {}, checkName(id)),
+      html("small", {}, figures(check)),
+    ),
     usage !== null && [bar(usage), html("span", { class: "margin" }, margin(check, usage))],
     html("span", { class: "basis" }, BASES[basis]),
     message &&
@@ -43,7 +52,9 @@ function row(check, job, accept) {
         prose(message, job),
         " ",
         accepted && html("strong", {}, "You have dealt with this."),
-        accept && status === "warn" && !accepted &&
+        accept &&
+          status === "warn" &&
+          !accepted &&
           button("I have dealt with this", () => accept(id), { class: "quiet" }),
       ),
   );
@@ -69,7 +80,9 @@ function margin({ value, limit, unit, bound = "max" }, usage) {
   const ratio = value / limit;
   if (ratio >= 3) return `${quantity(Number(ratio.toPrecision(2)))} × limit`;
   // Rounded to the safe side.
-  const percent = Math[usage < 1 ? "floor" : "ceil"](Number((100 * Math.abs(1 - ratio)).toFixed(6)));
+  const percent = Math[usage < 1 ? "floor" : "ceil"](
+    Number((100 * Math.abs(1 - ratio)).toFixed(6)),
+  );
   return `${percent}% ${side}`;
 }
 

@@ -71,7 +71,12 @@ const CONTROLS = {
   ],
 
   flag: (field, value, set, shared) =>
-    tick(field.label, value ?? field.usual, (on) => set(on === field.usual ? undefined : on), shared),
+    tick(
+      field.label,
+      value ?? field.usual,
+      (on) => set(on === field.usual ? undefined : on),
+      shared,
+    ),
 
   choice: (field, value, set, shared) => [
     label(field, shared),
@@ -98,7 +103,12 @@ const CONTROLS = {
 
   list(field, given, set, shared, changed) {
     const items = given ?? [];
-    const group = html("div", { ...shared, role: "group", "aria-label": field.label, tabindex: -1 });
+    const group = html("div", {
+      ...shared,
+      role: "group",
+      "aria-label": field.label,
+      tabindex: -1,
+    });
     const edit = (change) => {
       change();
       draw();

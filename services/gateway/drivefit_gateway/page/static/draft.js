@@ -40,15 +40,22 @@ export function requestOf(draft) {
 }
 
 /** What can be told to be wrong without asking the API, as its `errors` would give it. */
-export const faultsOf = (draft) =>
-  fieldsInUse(draft).flatMap((field) => faults(field, holderOf(draft, field), pointerOf(field)));
+export function faultsOf(draft) {
+  const bores = Object.keys(draft.options)
+    .filter((name) => name.endsWith("_mm"))
+    .map((name) => ({ type: "number", place: "options", name }));
+  const fields = [...fieldsInUse(draft), ...bores];
+  return fields.flatMap((field) => faults(field, holderOf(draft, field), pointerOf(field)));
+}
 
 function faults(field, holder, pointer) {
   const value = holder[field.name];
   if (value === undefined) return field.required ? [{ pointer, detail: "This is needed." }] : [];
   if (field.type === "list") {
     return value.flatMap((item, index) =>
-      kindOf(field, item).fields.flatMap((it) => faults(it, item, `${pointer}/${index}/${it.name}`)),
+      kindOf(field, item).fields.flatMap((it) =>
+        faults(it, item, `${pointer}/${index}/${it.name}`),
+      ),
     );
   }
   if (field.type !== "number" || typeof value === "number") return [];

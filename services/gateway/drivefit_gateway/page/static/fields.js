@@ -1,5 +1,7 @@
 // Every field of a selection request, as the form shows it.
 
+import { SIZING_CHECKS, THERMAL_CHECKS } from "./check-names.js";
+
 export const JOBS = {
   clutch: ["Clutch", "Start a load"],
   clutch_brake: ["Clutch-brake", "Start and stop it"],
@@ -17,51 +19,21 @@ const text = (name, label, more) => ({ type: "text", name, label, ...more });
 const flag = (name, label, more) => ({ type: "flag", name, label, usual: false, ...more });
 // A choice is `[value, label]`. One with no value leaves the field out of the request.
 const choice = (name, label, choices, more) => ({ type: "choice", name, label, choices, ...more });
-const several = (name, label, choices, more) => ({ type: "several", name, label, choices, ...more });
+const several = (name, label, choices, more) => ({
+  type: "several",
+  name,
+  label,
+  choices,
+  ...more,
+});
 
 const only = (jobs, ...fields) => fields.map((field) => ({ ...field, jobs }));
 const under = (place, ...fields) => fields.flat().map((field) => ({ ...field, place }));
 const named = (...values) => values.map((value) => [value, value]);
+const accept = (checks) => several("accept", "Leave out of the verdict", Object.entries(checks));
 const required = true;
 const AUTOMATIC = [undefined, "Choose for me"];
 const ON_OFF = [AUTOMATIC, [true, "On"], [false, "Off"]];
-
-export const CHECKS = {
-  torque: "Torque",
-  service_factor: "Torque with service factor",
-  speed: "Speed",
-  start_time: "Start time",
-  stop_time: "Stop time",
-  slip_time: "Slip time",
-  unloaded_stop: "Stop when empty",
-  work_per_operation: "Work per engagement",
-  heat_per_hour: "Heat per hour",
-  life: "Lining life",
-  holding: "Holding torque",
-  fail_safe: "Safe on power loss",
-  low_speed: "Lowest speed",
-  motor_starts: "Motor’s starts",
-  motor_torque: "Motor torque",
-  motor_power: "Motor power",
-  motor_frame: "Motor frame",
-  bore: "Bore",
-  radial_load: "Radial load",
-  axial_load: "Axial load",
-  power: "Power",
-  oversize: "Not oversized",
-  start_torque: "Starting torque",
-  chamber: "Delay chamber",
-  temperature: "Temperature after a start",
-  peak_temperature: "Peak temperature",
-  starts_per_hour: "Starts per hour",
-};
-const FLUID_ONLY = [
-  "power", "oversize", "start_torque", "chamber", "temperature", "peak_temperature",
-  "starts_per_hour",
-];
-const FLUID_TOO = ["motor_power", "speed", "start_time", "bore"];
-const accept = (applies) =>
-  several("accept", "Leave out of the verdict", Object.entries(CHECKS).filter(([id]) => applies(id)));
 
 const turning = [
   number("gear_ratio", "Gear ratio", "", { hint: "The unit’s speed over the part’s." }),
@@ -98,7 +70,11 @@ const PARTS = {
       number("slope_deg", "Slope", "°", { usual: 0, hint: "90 hangs; −90 is a counterweight." }),
       number("friction", "Friction coefficient", "", { usual: 0 }),
     ),
-    inertia: part("Known inertia", number("inertia_kgm2", "Inertia", "kg·m²", { required }), ...turning),
+    inertia: part(
+      "Known inertia",
+      number("inertia_kgm2", "Inertia", "kg·m²", { required }),
+      ...turning,
+    ),
     torque: part("Process torque", number("torque_nm", "Torque", "Nm", { required }), ...turning),
   },
 };
@@ -113,8 +89,21 @@ const COMMANDS = {
       label: "Input edge",
       fields: [
         number("time_ms", "Time", "ms", { required }),
-        choice("level", "Goes", [[undefined, "Choose"], ["high", "High"], ["low", "Low"]], { required }),
-        choice("input", "Input", [[undefined, "Signal"], ["set", "Set"], ["reset", "Reset"]]),
+        choice(
+          "level",
+          "Goes",
+          [
+            [undefined, "Choose"],
+            ["high", "High"],
+            ["low", "Low"],
+          ],
+          { required },
+        ),
+        choice("input", "Input", [
+          [undefined, "Signal"],
+          ["set", "Set"],
+          ["reset", "Reset"],
+        ]),
       ],
     },
   },
@@ -131,13 +120,20 @@ const SECTIONS = {
         number("starts_per_hour", "Starts per hour", "", { required }),
         number("inertia_kgm2", "Inertia at the shaft", "kg·m²"),
         number("load_torque_nm", "Load torque", "Nm"),
-        number("motor_power_kw", "Motor power", "kW", { hint: "Enough by itself for a first size." }),
-        choice("load_direction", "Load direction", [
-          [undefined, "Usual"],
-          ["resisting", "Resists the drive"],
-          ["overhauling", "Drives the shaft"],
-          ["both", "Both, as a hoist"],
-        ], { hint: "Usual: it resists, unless parts hang." }),
+        number("motor_power_kw", "Motor power", "kW", {
+          hint: "Enough by itself for a first size.",
+        }),
+        choice(
+          "load_direction",
+          "Load direction",
+          [
+            [undefined, "Automatic"],
+            ["resisting", "Resists the drive"],
+            ["overhauling", "Drives the shaft"],
+            ["both", "Both, as a hoist"],
+          ],
+          { hint: "Resists, unless a part hangs." },
+        ),
       ),
       only(
         FLUID,
@@ -176,7 +172,12 @@ const SECTIONS = {
       FLUID,
       number("max_start_torque_ratio", "Most starting torque", "× rated"),
       number("gear_inertia_kgm2", "Gearbox inertia", "kg·m²", { usual: 0, hint: "At its input." }),
-      choice("chamber", "Delay chamber", [AUTOMATIC, ["none", "None"], ["C", "Single (C)"], ["CC", "Double (CC)"]]),
+      choice("chamber", "Delay chamber", [
+        AUTOMATIC,
+        ["none", "None"],
+        ["C", "Single (C)"],
+        ["CC", "Double (CC)"],
+      ]),
       flag("switching_pin", "Switching pin"),
     ),
   ),
@@ -201,7 +202,10 @@ const SECTIONS = {
     only(
       BRAKE,
       number("motor_inertia_kgm2", "Rotor inertia", "kg·m²"),
-      choice("rectifier", "Rectifier", [[undefined, "Standard"], ["rapid", "Rapid"]]),
+      choice("rectifier", "Rectifier", [
+        [undefined, "Standard"],
+        ["rapid", "Rapid"],
+      ]),
       number("motor_start_torque_nm", "Motor’s starting torque", "Nm"),
       number("no_load_starts_per_hour", "No-load starts per hour", ""),
       number("load_factor", "Load factor ξ", "", { hint: "From the maker’s graph." }),
@@ -214,7 +218,11 @@ const SECTIONS = {
     ...under(
       "timing",
       choice("supply_vac", "Board supply", [AUTOMATIC, [24, "24 VAC"], [48, "48 VAC, with boost"]]),
-      choice("control", "Control", [AUTOMATIC, ["single", "One held signal"], ["set_reset", "Set and reset"]]),
+      choice("control", "Control", [
+        AUTOMATIC,
+        ["single", "One held signal"],
+        ["set_reset", "Set and reset"],
+      ]),
       number("delay_ms", "Delay", "ms"),
       number("boost_ms", "Boost time", "ms"),
       choice("boost_clutch", "Boost on the clutch", ON_OFF),
@@ -240,13 +248,15 @@ const SECTIONS = {
       FLUID,
       // These are read from the maker's charts, so they stay in the charts' units.
       number("power_limit_kw", "Power limit, in kW", "", { hint: "That unit’s, from the chart." }),
-      number("dissipation_factor", "Dissipation factor K", "", { hint: "That unit’s, from the chart." }),
+      number("dissipation_factor", "Dissipation factor K", "", {
+        hint: "That unit’s, from the chart.",
+      }),
     ),
   ),
   "Warnings you have dealt with": under(
     "duty",
-    only(FRICTION, accept((id) => !FLUID_ONLY.includes(id))),
-    only(FLUID, accept((id) => FLUID_ONLY.includes(id) || FLUID_TOO.includes(id))),
+    only(FRICTION, accept(SIZING_CHECKS)),
+    only(FLUID, accept(THERMAL_CHECKS)),
   ),
 };
 

@@ -19,7 +19,7 @@ const FIGURES = {
   start_rise_c: ["Rise in a start", "K"],
   running_rise_c: ["Rise when running", "K"],
   peak_temperature_c: ["Peak temperature", "°C"],
-  max_starts_per_hour: ["Most starts per hour"],
+  max_starts_per_hour: ["Max starts per hour"],
   life_cycles: ["Lining life", "cycles"],
   jam_time_s: ["Time to trip in a jam", "s"],
   oil_l: ["Largest oil fill", "l"],

@@ -11,7 +11,12 @@ const sectionId = (title) => title.toLowerCase().replaceAll(" ", "-");
 
 export function drawJobs(choose) {
   for (const [value, [name, does]] of Object.entries(JOBS)) {
-    const radio = html("input", { type: "radio", name: "job", value, onchange: () => choose(value) });
+    const radio = html("input", {
+      type: "radio",
+      name: "job",
+      value,
+      onchange: () => choose(value),
+    });
     const text = html("span", {}, html("strong", {}, name), " ", html("small", {}, does));
     byId("jobs").append(html("label", {}, radio, text));
   }
@@ -28,7 +33,9 @@ export function drawForm(draft, changed) {
   const sections = sectionsOf(draft.duty.kind).map(([title, fields]) => {
     const controls = fields.map((it) => control(it, holderOf(draft, it), pointerOf(it), edited));
     const grid = html("div", { class: "grid" }, controls);
-    return title ? fold(sectionId(title), [title, " ", html("span", { class: "count" })], grid) : grid;
+    return title
+      ? fold(sectionId(title), [title, " ", html("span", { class: "count" })], grid)
+      : grid;
   });
   refill(byId("fields"), sections);
   markSections(draft);
@@ -37,7 +44,8 @@ export function drawForm(draft, changed) {
 // Nothing that bears on the answer may hide in a fold unannounced.
 function markSections(draft) {
   for (const [title, fields] of sectionsOf(draft.duty.kind).slice(1)) {
-    for (const field of fields) byId(pointerOf(field)).closest(".field").hidden = !isInUse(draft, field);
+    for (const field of fields)
+      byId(pointerOf(field)).closest(".field").hidden = !isInUse(draft, field);
     const count = fields
       .filter((field) => isInUse(draft, field))
       .flatMap((field) => holderOf(draft, field)[field.name] ?? []).length;

@@ -22,7 +22,8 @@ let timer;
 
 const actions = {
   changed,
-  retry: submit,
+  calculate,
+  submit,
   accept: (id) => setInDuty("accept", [...(draft.duty.accept ?? []), id]),
   checkOnly(product) {
     draft.options = {};
@@ -63,7 +64,10 @@ async function calculate() {
   const errors = faultsOf(draft);
   const found = errors.length
     ? { problem: { errors } }
-    : await select(requestOf(draft), signal).then((answer) => ({ answer }), (problem) => ({ problem }));
+    : await select(requestOf(draft), signal).then(
+        (answer) => ({ answer }),
+        (problem) => ({ problem }),
+      );
   if (signal.aborted) return false;
   outcome = found;
   showOutcome(outcome, draft, actions);
@@ -96,7 +100,8 @@ function openLink() {
   if (shared) {
     submit();
   } else if (location.hash) {
-    const message = "It was cut short or changed on its way, so none of it was used. Ask for it again, or enter the duty below.";
+    const message =
+      "It was cut short or changed on its way, so none of it was used. Ask for it again, or enter the duty below.";
     fill(byId("link-problem"), problemNotice({ title: "This link is damaged", message }));
   }
 }

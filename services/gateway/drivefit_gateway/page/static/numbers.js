@@ -1,6 +1,8 @@
 // Read and write numbers as people do.
 
-const DECIMAL_MARK = new Intl.NumberFormat(navigator.language).format(1.5).includes(",") ? "," : ".";
+const DECIMAL_MARK = new Intl.NumberFormat(navigator.language).format(1.5).includes(",")
+  ? ","
+  : ".";
 const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([\s',.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
 const TWO_READINGS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;

@@ -1,7 +1,7 @@
 // The unit's options: those still open, those picked, and those that are left off unless asked for.
 
 import { control } from "./controls.js";
-import { button, byId, html } from "./dom.js";
+import { button, html } from "./dom.js";
 import { quantity, unitSystem } from "./units.js";
 import { plainName } from "./wording.js";
 
@@ -35,7 +35,7 @@ function valueName(name, value) {
 }
 
 /** With no `selection`, only what was picked is shown, so that it can always be taken back. */
-export function optionsPanel(draft, changed, selection = NONE, offered = {}) {
+export function optionsPanel(draft, actions, selection = NONE, offered = {}) {
   const picked = draft.options;
   const names = [...new Set([...Object.keys(selection.options), ...Object.keys(picked)])];
   const controls = names.map((name) => {
@@ -43,15 +43,20 @@ export function optionsPanel(draft, changed, selection = NONE, offered = {}) {
     const label = LABELS[name] ?? plainName(name);
     const isFree = open || name in picked || (BY_DEFAULT.includes(name) && !(name in draft.duty));
     if (!isFree) return settled != null && follows(label, valueName(name, settled));
-    const field = optionField(name, open?.values ?? offered[name], picked[name], open ? null : settled);
+    const field = optionField(
+      name,
+      open?.values ?? offered[name],
+      picked[name],
+      open ? null : settled,
+    );
+    const changed = field.type === "number" ? actions.changed : actions.calculate;
     const element = control({ name, label, ...field }, picked, `/options/${name}`, changed);
     element.classList.toggle("open", Boolean(open));
     return element;
   });
   const clear = () => {
-    draft.options = {};
-    byId("result-title").focus({ preventScroll: true });
-    changed();
+    for (const name of names) delete picked[name];
+    actions.submit();
   };
   return (
     names.length > 0 && [
@@ -63,7 +68,8 @@ export function optionsPanel(draft, changed, selection = NONE, offered = {}) {
 
 function optionField(name, offer, value, settled) {
   if (name.endsWith("_mm") && !Array.isArray(offer)) {
-    const hint = offer?.max && `From ${quantity(offer.min, "mm")} to ${quantity(offer.max, "mm")}.`;
+    const hint =
+      offer?.max && `From ${valueName(name, offer.min)} to ${valueName(name, offer.max)}.`;
     return { type: "number", unit: "mm", hint };
   }
   const byDefault = value === undefined && settled != null;

@@ -8,12 +8,18 @@ import { optionsPanel } from "./options.js";
 import { problemNotice } from "./problems.js";
 import { checkName, prose } from "./wording.js";
 
-const TITLES = { pass: "Recommended", warn: "Fits, with warnings", fail: "Nothing fits" };
+const TITLES = { pass: "Recommended", warn: "Fits, with warnings" };
 
 export function headline(selection, unit) {
-  const title = TITLES[selection.verdict];
-  if (selection.verdict === "fail") return `${title}. The nearest is ${unit.designation}.`;
-  return `${title}: ${selection.items[0].designation}${selection.provisional ? ", provisional" : ""}.`;
+  if (selection.verdict === "fail")
+    return `${failure(selection, unit)}. ${summary(selection, unit)}`;
+  const { designation } = selection.items[0];
+  return `${TITLES[selection.verdict]}: ${designation}${selection.provisional ? ", provisional" : ""}.`;
+}
+
+function failure({ timing }, unit, only) {
+  if (unit.verdict === "fail") return only ? `${unit.designation} does not fit` : "Nothing fits";
+  return timing ? "The board’s set-up fails" : "Nothing is made with these options";
 }
 
 export function orderCard({ selection, offered }, unit, draft, actions) {
@@ -33,32 +39,45 @@ export function orderCard({ selection, offered }, unit, draft, actions) {
       selection.provisional && verdictBadge("estimate", "Provisional"),
       reference && html("span", { class: "reference" }, reference),
     ),
-    html("h3", {}, items[0]?.designation ?? (only ? `${unit.designation} does not fit` : TITLES.fail)),
+    html("h3", {}, items[0]?.designation ?? failure(selection, unit, only)),
     html("p", {}, summary(selection, unit)),
     selection.provisional &&
       html(
         "p",
         { class: "notice estimate" },
         "This answer rests on an estimate of ours, or a check lacked its input. ",
-        "Read the notes below, and confirm it with the maker before you order.",
+        "See the notes, and confirm it with the maker.",
       ),
-    only && html("p", {}, "Only this unit was checked. ", button("Search all sizes", () => actions.checkOnly(), { class: "quiet" })),
+    only &&
+      html(
+        "p",
+        {},
+        "Only this unit was checked. ",
+        button("Search all sizes", () => actions.checkOnly(), { class: "quiet" }),
+      ),
     passedOver.map(({ message }) => html("p", { class: "notice warn" }, prose(message, job))),
-    optionsPanel(draft, actions.changed, selection, offered),
+    optionsPanel(draft, actions, selection, offered),
     items.length > 0 && orderLines(selection),
-    notes.length > 0 && html("ul", { class: "notes" }, notes.map((note) => html("li", {}, prose(note.message, job)))),
+    notes.length > 0 &&
+      html(
+        "ul",
+        { class: "notes" },
+        notes.map((note) => html("li", {}, prose(note.message, job))),
+      ),
     sheetAndLink(requestOf(draft)),
   );
 }
 
-function summary({ verdict }, unit) {
+function summary({ verdict, timing }, unit) {
   const misses = unit.checks.filter((check) => check.status !== "pass" && !check.accepted);
   const names = misses.map((check) => checkName(check.id).toLowerCase()).join(", ");
   if (verdict === "pass") {
     const accepted = unit.checks.some((check) => check.accepted);
     return `It passes every check${accepted ? ", but for the warnings you have dealt with" : ""}.`;
   }
-  if (!names) return `${unit.designation} holds the duty, but its options or its board do not pass.`;
+  if (!names || (verdict === "fail" && unit.verdict !== "fail")) {
+    return `${unit.designation} holds the duty, but see its ${timing ? "control board" : "options"} below.`;
+  }
   if (verdict === "warn") return `It fits, but with warnings: ${names}.`;
   return `The nearest is ${unit.designation}, which misses on: ${names}. The checks say what to change.`;
 }
@@ -68,7 +87,11 @@ function orderLines({ items, open_options: open }) {
   return html(
     "div",
     { class: "lines", role: "group", "aria-label": "What to order" },
-    html("h4", {}, complete ? "What to order" : "What to order, once the marked options are chosen"),
+    html(
+      "h4",
+      {},
+      complete ? "What to order" : "What to order, once the marked options are chosen",
+    ),
     items.map(({ quantity, order_text: text, order_code: code }, at) =>
       html(
         "p",
@@ -112,7 +135,10 @@ function sheetAndLink(request) {
     html(
       "div",
       { class: "actions" },
-      button("Download the sheet (PDF)", download("application/pdf", "pdf"), { class: "primary", id: "pdf" }),
+      button("Download the sheet (PDF)", download("application/pdf", "pdf"), {
+        class: "primary",
+        id: "pdf",
+      }),
       button("As HTML", download("text/html", "html"), { id: "html" }),
       button("Copy link", copy, { id: "copy" }),
     ),

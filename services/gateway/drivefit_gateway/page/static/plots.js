@@ -18,13 +18,17 @@ export function speedPlot(trace) {
   });
 }
 
-export function temperaturePlot({ points, limit_c: limit, limited_by: limitedBy, shape }, estimated) {
+export function temperaturePlot(
+  { points, limit_c: limit, limited_by: limitedBy, shape },
+  estimated,
+) {
   const seconds = points.at(-1).time_s;
   const [unit, size] = seconds > 18_000 ? ["h", 3600] : seconds > 300 ? ["min", 60] : ["s", 1];
   const acts = limitedBy === "fusible_plug" ? "Fusible plug melts" : "Switching pin trips";
   const label = `${acts} at ${quantity(limit, "°C")}`;
   const peak = quantity(Math.max(...points.map((point) => point.temperature_c)), "°C");
-  const shows = shape === "sawtooth" ? "Each start and the cooling after it" : "The peaks of the starts";
+  const shows =
+    shape === "sawtooth" ? "Each start and the cooling after it" : "The peaks of the starts";
   return chart({
     caption: `${shows}, by our own model${estimated ? " and with estimated ratings" : ""}.`,
     description: `The coupling’s temperature peaks at ${peak}. ${label}.`,

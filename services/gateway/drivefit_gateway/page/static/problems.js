@@ -14,7 +14,9 @@ export function errorList(errors, job) {
     if (!target) return prose(detail, job);
     const own = target.labels?.[0] ?? target.querySelector("legend");
     const names = [target.closest(".item")?.querySelector("legend"), own];
-    const name = names.filter(Boolean).map((each) => each.firstChild.textContent || each.textContent);
+    const name = names
+      .filter(Boolean)
+      .map((each) => each.firstChild.textContent || each.textContent);
     const go = () => {
       reveal(target);
       target.focus();

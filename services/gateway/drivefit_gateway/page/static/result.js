@@ -12,15 +12,19 @@ const answer = byId("answer");
 function setWaiting(waiting) {
   answer.ariaBusy = String(waiting);
   byId("working").hidden = !waiting;
-  // The options stay in use, so that one can be picked right after another.
-  for (const each of answer.querySelectorAll(".actions button")) each.disabled = waiting;
 }
 
 function show(status, ...children) {
   clearErrors();
   byId("welcome").hidden = children.length > 0;
   byId("status").textContent = status;
+  const typing = answer.querySelector(".options input:focus");
   refill(answer, children);
+  // An answer that arrives in the middle of a number must leave its text and the caret alone.
+  if (typing && byId(typing.id)) {
+    const { value, selectionStart, selectionEnd } = typing;
+    Object.assign(byId(typing.id), { value, selectionStart, selectionEnd });
+  }
   setWaiting(false);
 }
 
@@ -37,10 +41,11 @@ export function showOutcome({ answer: given, problem }, draft, actions) {
     show(headline(given.selection, unitOf(given.selection)), answerCards(given, draft, actions));
     return;
   }
-  const options = optionsPanel(draft, actions.changed);
-  const picked = options && html("section", { class: "card" }, html("h3", {}, "Your options"), options);
+  const options = optionsPanel(draft, actions);
+  const picked =
+    options && html("section", { class: "card" }, html("h3", {}, "Your options"), options);
   if (!problem.errors?.length) {
-    const again = button("Try again", actions.retry);
+    const again = button("Try again", actions.submit);
     show(`${problem.title}. ${problem.message}`, problemNotice(problem, again), picked);
     return;
   }

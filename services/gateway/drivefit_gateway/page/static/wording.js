@@ -1,40 +1,42 @@
 // The API's names and messages, in the page's words and the chosen units.
 
-import { CHECKS, fieldsOf } from "./fields.js";
+import { CHECKS } from "./check-names.js";
+import { fieldsOf } from "./fields.js";
 import { figure } from "./numbers.js";
-import { quantity, toShown } from "./units.js";
+import { fromShown, quantity, toShown } from "./units.js";
 
 export const VERDICTS = { pass: "Passes", warn: "Warning", fail: "Fails" };
 
-const BOARD_CHECKS = {
-  overlap: "Delay against overlap",
-  delay_range: "Delay within range",
-  boost_range: "Boost within range",
-  ambient: "Cabinet temperature",
-  commands: "PLC program",
-};
 const NUMBER = String.raw`(?<![\w.])-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?`;
 // Bores are left alone: the catalogues make them, and buyers order them, in millimetres.
 const QUANTITY = new RegExp(
-  String.raw`(?:(?<=between )(${NUMBER}) and )?(${NUMBER}) (Nm|kW|kJ/h|kJ|N|°C|l)(?![\w/])`,
+  String.raw`(?:(?<=between )(${NUMBER}) and )?(${NUMBER}) (Nm|kW|kJ/h|kJ|N|°C|l|m)(?![\w/²³])`,
   "g",
 );
+// An aside or a sentence that names a route is for programmers.
+const ROUTE_ADVICE = / \(\/v1\/\w+\)|(?<=\.) [^.(]*\/v1\/[^.]*\./g;
 
 export const plainName = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 
-export const checkName = (id) => CHECKS[id] ?? BOARD_CHECKS[id] ?? plainName(id);
+export const checkName = (id) => CHECKS[id] ?? plainName(id);
 
 export const productName = (id) => id.toUpperCase().replace("-", " ").replace("DCS", "DC-S");
 
-const numberIn = (text) => Number(text.replaceAll(",", ""));
+function converted(text, unit) {
+  const value = Number(text.replaceAll(",", ""));
+  const shown = toShown(value, unit);
+  // A message's figure is rounded already, so the last digit of its conversion would be noise.
+  return quantity(shown === value ? value : fromShown(Number(shown.toPrecision(3)), unit), unit);
+}
 
 export function prose(message, job) {
   return message
     .replace(QUANTITY, (_, low, value, unit) => {
-      const from = low ? `${quantity(numberIn(low), unit)} and ` : "";
-      return from + quantity(numberIn(value), unit);
+      return (low ? `${converted(low, unit)} and ` : "") + converted(value, unit);
     })
-    .replace(/`(?:\w+\.)?(\w+)`/g, (_, name) => {
+    .replace(ROUTE_ADVICE, "")
+    .replace(/`(?:\w+\.)?([\w-]+)`/g, (_, name) => {
+      if (name.includes("-")) return productName(name);
       const label = fieldsOf(job).find((field) => field.name === name)?.label;
       return `“${label ?? checkName(name.replace(/_(mm|kg|kgm3|nm|rpm)$/, ""))}”`;
     });
