@@ -73,6 +73,8 @@ def test_every_field_can_be_named():
         ("Load torque (furlongs)", "`furlongs` is not a known unit of a torque"),
         ("Load torque (kW)", "`kW` is a unit of a power, not of a torque"),
         ("Load torque (N/m)", "not a known unit"),
+        ("Initial speed (in/min)", "not a known unit"),
+        ("Radial load (in-lb)", "is a unit of a torque"),
         ("load_torque_kg", "is a unit of a force"),
         ("Inertia (kg·m)", "not of an inertia"),
         ("Max stop time (m/s)", "not a known unit"),

@@ -10,6 +10,7 @@ from drivefit_gateway.batches.units import GD2, INERTIA, WK2, Quantity, Unit, me
 
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[{\uff08]([^(\[{\uff08]*)[)\]}\uff09][\s*:]*", re.DOTALL)
 _FLYWHEEL = re.compile(r"(?:inertia)?(wk2|wr2|gd2|pd2)(?:inertia)?")
+_BEFORE_UNIT = re.compile("^(?:in(?!per)|per)(?=.)")
 _SYNONYMS = {
     "massmomentofinertia": "inertia",
     "momentofinertia": "inertia",
@@ -88,9 +89,8 @@ def unit_fault(written: str, quantity: Quantity) -> str:
 
 
 def _unit(quantity: Quantity, key: str) -> Unit | None:
-    """`Speed in rpm` and `Speed / rpm` have a word before the unit."""
-    keys = (key, key.removeprefix("in"), key.removeprefix("per"))
-    return next((quantity.units[each] for each in keys if each in quantity.units), None)
+    """`Speed in rpm` and `Speed / rpm` have a word before the unit, and `in/min` has inches."""
+    return quantity.units.get(key if measured_by(key) else _BEFORE_UNIT.sub("", key))
 
 
 def _field_and_ending(key: str, bracket: str | None) -> tuple[Field | None, str]:
