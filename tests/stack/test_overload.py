@@ -1,13 +1,15 @@
 """With every place taken, a request is shed at once, and the probes still answer."""
 
 import json
+import random
 import socket
+import time
 from contextlib import ExitStack
 
 import pytest
 
 from tests.support import processes
-from tests.support.duties import INDEXER
+from tests.support.duties import INDEXER, enquiry_csv
 from tests.support.processes import eventually
 
 BODY = json.dumps(INDEXER).encode()
@@ -52,3 +54,21 @@ def test_requests_that_queue_in_the_event_loop_are_shed_too(server):
         statuses = [connection.recv(12)[-3:] for connection in connections]
     assert set(statuses) == {b"200", b"503"}
     assert statuses.count(b"200") <= 8
+
+
+def test_two_batches_run_at_once_and_one_whose_caller_hangs_up_gives_its_place_back(server):
+    body = enquiry_csv(random.Random(1), 100)
+    body += body.partition(b"\n")[2] * 499
+    head = b"POST /v1/batches HTTP/1.1\r\nHost: x\r\nContent-Length: %d\r\n\r\n" % len(body)
+    with server.client() as client:
+        with ExitStack() as stack:
+            for _ in range(2):
+                connect(stack, server).sendall(head + body)
+            refused = client.post("/v1/batches", json=[INDEXER])
+            assert (refused.status_code, refused.headers["retry-after"]) == (503, "5")
+            assert client.post("/v1/sizing", json=INDEXER).status_code == 200
+            time.sleep(0.3)
+        eventually(lambda: client.post("/v1/batches", json=[INDEXER]).status_code == 200)
+        assert (
+            'route="/v1/batches",service="gateway",status="408"} 2' in client.get("/metrics").text
+        )

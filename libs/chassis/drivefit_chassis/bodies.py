@@ -1,9 +1,10 @@
-"""Read a request's body, within its route's media types, size and time."""
+"""What comes from a caller: a body, within its route's types, size and time, or a hang-up."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
 from typing import Any
 
+from drivefit_chassis.messages import Reply
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route
 
@@ -35,6 +36,19 @@ async def read_body(
         detail = "The body did not arrive in time."
         raise refusal("request-timeout", detail, headers={"connection": "close"}) from None
     raise refusal("unreadable", "The connection closed before the body was whole.")
+
+
+async def unless_hung_up(work: Awaitable[Reply], receive: Receive) -> Reply:
+    """Once the body is read, the only message that can still come is the caller's leaving."""
+    working, hanging_up = asyncio.ensure_future(work), asyncio.ensure_future(receive())
+    try:
+        await asyncio.wait((working, hanging_up), return_when=asyncio.FIRST_COMPLETED)
+        if working.done():
+            return working.result()
+        raise refusal("request-timeout", "The caller hung up before the answer was ready.")
+    finally:
+        working.cancel()
+        hanging_up.cancel()
 
 
 def _check_media_type(route: Route, headers: dict[str, str]) -> None:

@@ -72,8 +72,8 @@ class _Calculating:
 
     async def answer(self, call: Call) -> Reply:
         request = decode_json(call.body, self._calculator.route.request)
-        if RECHECK_HEADER in call.headers:
-            await self.copy.refresh()
+        if occasion := call.headers.get(RECHECK_HEADER):
+            await self.copy.refresh_once(occasion)
         edition = self._edition
         if edition is None:
             raise refusal("unavailable", self.unready() or "", service=self._name)

@@ -4,6 +4,7 @@ import itertools
 import logging
 import re
 import secrets
+from collections import Counter
 from collections.abc import Awaitable, Callable
 from datetime import UTC, datetime
 from time import perf_counter
@@ -11,7 +12,7 @@ from typing import Any
 
 from drivefit_chassis import metrics
 from drivefit_chassis.admission import Admission
-from drivefit_chassis.bodies import Receive, read_body
+from drivefit_chassis.bodies import Receive, read_body, unless_hung_up
 from drivefit_chassis.logs import LogLine, LogWriter, RequestIds, current_request
 from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply, problem_reply
 from drivefit_chassis.service import Service
@@ -35,6 +36,7 @@ class Edge:
         self._body_timeout_s = settings.body_timeout_s
         self.admission = Admission(settings.max_in_flight)
         self._writer = writer
+        self._at_length: Counter[Route] = Counter()
         self._id_prefix = secrets.token_hex(6)
         self._id_numbers = itertools.count(1)
         self._meters: dict[tuple[str, str, int, str | None], Callable[[float], None]] = {}
@@ -73,6 +75,8 @@ class Edge:
         try:
             if self._identify and not route.public:
                 call.caller = self._identify(call.headers)
+            if route.max_at_once:
+                return await self._answer_at_length(call, handler, receive, route.max_at_once)
             if route.method == "POST":
                 call.body = await read_body(route, call.headers, receive, self._body_timeout_s)
             return await handler(call)
@@ -81,6 +85,20 @@ class Edge:
         except Exception:
             log.exception("%s %s failed.", route.method, route.path)
             return problem_reply(refusal("internal-error", "The fault is ours, and is logged."))
+
+    async def _answer_at_length(
+        self, call: Call, handler: Handler, receive: Receive, at_once: int
+    ) -> Reply:
+        route = call.route
+        if self._at_length[route] >= at_once:
+            detail = f"{route.path} is already working on {at_once} requests."
+            raise refusal("overloaded", detail, service=self._name, headers={"retry-after": "5"})
+        self._at_length[route] += 1
+        try:
+            call.body = await read_body(route, call.headers, receive, self._body_timeout_s)
+            return await unless_hung_up(handler(call), receive)
+        finally:
+            self._at_length[route] -= 1
 
     def _ids(self, headers: dict[str, str]) -> RequestIds:
         """A caller's ids are kept only in a form that is safe in a header and a log."""

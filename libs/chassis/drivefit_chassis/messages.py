@@ -12,6 +12,7 @@ STAMP_HEADER = "x-answer-version"
 VERDICT_HEADER = "x-verdict"
 CACHE_HEADER = "x-cache"
 # From the gateway, when it has met two versions of the catalogue: re-check the ratings first.
+# Its value names the occasion, so that the many calls of one batch cause one re-check.
 RECHECK_HEADER = "x-recheck-ratings"
 
 _encode = msgspec.json.Encoder().encode

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections import deque
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 
@@ -27,22 +28,28 @@ class RatingsCopy:
         self._etag: str | None = None
         self._failing = False
         self._fetching = asyncio.Lock()
+        self._occasions: deque[str] = deque(maxlen=64)
 
     @asynccontextmanager
     async def kept_fresh(self) -> AsyncIterator[None]:
-        await self.refresh()
+        await self._refresh()
         task = asyncio.create_task(self._refresh_forever())
         try:
             yield
         finally:
             task.cancel()
 
+    async def refresh_once(self, occasion: str) -> None:
+        if occasion not in self._occasions:
+            await self._refresh()
+            self._occasions.append(occasion)
+
     async def _refresh_forever(self) -> None:
         while True:
             await asyncio.sleep(self._refresh_s if self._etag else FIRST_FETCH_EVERY_S)
-            await self.refresh()
+            await self._refresh()
 
-    async def refresh(self) -> None:
+    async def _refresh(self) -> None:
         try:
             # One at a time, or a slow old answer could replace a newer one.
             async with self._fetching:

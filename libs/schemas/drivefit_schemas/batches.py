@@ -116,6 +116,8 @@ BATCHES = Route(
     accepts=(),
     produces=(JSON, JSON_LINES, CSV, XLSX),
     max_body_bytes=MAX_BATCH_BYTES,
+    # Each takes memory, and a slice of every turn of the event loop.
+    max_at_once=2,
 )
 
 BATCH_TEMPLATE = Route(

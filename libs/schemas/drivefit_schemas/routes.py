@@ -32,6 +32,9 @@ class Route:
     accepts: tuple[str, ...] = (JSON,)
     produces: tuple[str, ...] = (JSON,)
     max_body_bytes: int = MAX_JSON_BYTES
+    # For long and large work: how many a process takes at once, their uploads included. Such work
+    # is dropped when its caller hangs up.
+    max_at_once: int | None = None
     # A public route takes no key and uses no quota. An unlisted one is left out of the contract.
     public: bool = False
     listed: bool = True

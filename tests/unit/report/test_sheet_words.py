@@ -1,6 +1,7 @@
 import pytest
 
-from drivefit_gateway.report.headers import chosen_type, disposition
+from drivefit_chassis.accept import preferred_types
+from drivefit_gateway.report.headers import disposition
 from drivefit_gateway.report.labels import field_label
 from drivefit_gateway.report.text import formula, number
 from drivefit_schemas.problems import ProblemError
@@ -24,13 +25,13 @@ from drivefit_schemas.report import HTML, PDF, REPORT
     ],
 )
 def test_accept_chooses_the_format(accept, chosen):
-    assert chosen_type(accept, REPORT.produces) == chosen
+    assert preferred_types(accept, REPORT.produces)[0] == chosen
 
 
 @pytest.mark.parametrize("accept", ["application/json", "*/*;q=0", "application/pdf;q=0.0", ";,"])
 def test_no_acceptable_format_is_refused(accept):
     with pytest.raises(ProblemError) as refused:
-        chosen_type(accept, REPORT.produces)
+        preferred_types(accept, REPORT.produces)
     assert refused.value.problem.status == 406
 
 

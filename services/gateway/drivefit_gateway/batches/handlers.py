@@ -26,8 +26,6 @@ from drivefit_schemas.batches import (
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route
 
-# Each takes memory, and a slice of every turn of the loop.
-MAX_BATCHES_AT_ONCE = 2
 # By then the caller has given up, and the place is better spent on another.
 _DEADLINE_S = 600
 # Proxies refuse an answer whose headers exceed 4 kB.
@@ -42,16 +40,12 @@ class _Batches:
     def __init__(self, upstreams: Upstreams, quotas: Quotas) -> None:
         self._upstreams = upstreams
         self._quotas = quotas
-        self._places = asyncio.Semaphore(MAX_BATCHES_AT_ONCE)
 
     async def answer(self, call: Call) -> Reply:
         query = decode_query(call.query, BatchQuery)
         formats = acceptable(call.headers.get("accept", ""))
-        if self._places.locked():
-            detail = f"The gateway is already working on {MAX_BATCHES_AT_ONCE} batches."
-            raise refusal("overloaded", detail, service="gateway", headers={"retry-after": "5"})
         try:
-            async with self._places, asyncio.timeout(_DEADLINE_S):
+            async with asyncio.timeout(_DEADLINE_S):
                 return await self._charged(call, query, formats)
         except TimeoutError:
             detail = f"The batch was not done within {_DEADLINE_S} s. Send it in smaller parts."

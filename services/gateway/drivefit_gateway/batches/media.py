@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from email.message import Message
 
+from drivefit_chassis.accept import preferred_types
 from drivefit_chassis.text import unicode_encoding
 from drivefit_gateway.batches.table import Format
 from drivefit_schemas.batches import CSV, JSON_LINES, XLSX
@@ -77,20 +78,5 @@ def unsupported(fact: str) -> ProblemError:
 
 def acceptable(accept: str) -> list[Format]:
     """The formats that `Accept` likes best, all equally."""
-    weights: dict[str, float] = {}
-    for item in (accept.strip() or "*/*").lower().split(",")[:50]:
-        name = item.partition(";")[0].strip()
-        weight = re.search(r";\s*q\s*=\s*([01](?:\.[0-9]*)?)", item)
-        weights[MEDIA_TYPES[_FORMATS[name]] if name in _FORMATS else name] = (
-            float(weight[1]) if weight else 1.0
-        )
-    ranks = {}
-    for form, media_type in MEDIA_TYPES.items():
-        # From the loosest to the closest, so that the closest has the last word.
-        for closeness, name in enumerate(("*/*", f"{media_type.partition('/')[0]}/*", media_type)):
-            if name in weights:
-                ranks[form] = (weights[name], closeness)
-    best = max(ranks.values(), default=(0.0, 0))
-    if not best[0]:
-        raise refusal("not-acceptable", f"Accept one of {', '.join(MEDIA_TYPES.values())}.")
-    return [form for form, rank in ranks.items() if rank == best]
+    aliases = {name: MEDIA_TYPES[form] for name, form in _FORMATS.items()}
+    return [_FORMATS[each] for each in preferred_types(accept, list(MEDIA_TYPES.values()), aliases)]

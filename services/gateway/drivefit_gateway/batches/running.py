@@ -5,16 +5,21 @@ import logging
 from collections.abc import Awaitable, Callable, Iterator
 from typing import Any, TypeVar
 
-from drivefit_chassis.messages import RECHECK_HEADER
 from drivefit_gateway.batches.duties import RowError
 from drivefit_gateway.batches.enquiry import Enquiry
 from drivefit_gateway.batches.pacing import Pace
 from drivefit_gateway.batches.results import result_of, unread
 from drivefit_gateway.selecting.order import Order, decide
-from drivefit_gateway.selecting.services import Configured, MixedVersionsError, Services, Upstreams
+from drivefit_gateway.selecting.services import (
+    Configured,
+    MixedVersionsError,
+    Services,
+    Upstreams,
+    on_one_version,
+)
 from drivefit_schemas.batches import BatchResult
 from drivefit_schemas.catalogue.options import ConfigureRequest
-from drivefit_schemas.problems import Problem, ProblemError, refusal
+from drivefit_schemas.problems import Problem, ProblemError
 from drivefit_schemas.selections import SelectionRequest
 from drivefit_schemas.timing import TimingAnswer, TimingRequest
 
@@ -68,14 +73,10 @@ async def select_rows(
     enquiry: Enquiry, upstreams: Upstreams, progress: Progress = lambda done: None
 ) -> list[BatchResult | None]:
     """A result for each row that is not empty. If the catalogue changes, all are done again."""
-    for recheck in ({}, {RECHECK_HEADER: "1"}):
-        services = _BatchServices(upstreams, {"cache-control": "no-store"} | recheck)
-        try:
-            return await _Run(enquiry, services, progress).results()
-        except MixedVersionsError:
-            continue
-    detail = "The catalogue is changing, and the services do not yet agree on its version."
-    raise refusal("unavailable", detail, service="catalogue")
+    return await on_one_version(
+        lambda headers: _Run(enquiry, _BatchServices(upstreams, headers), progress).results(),
+        no_store=True,
+    )
 
 
 class _Run:

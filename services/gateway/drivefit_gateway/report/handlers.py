@@ -2,9 +2,10 @@
 
 from msgspec.structs import replace
 
+from drivefit_chassis.accept import preferred_types
 from drivefit_chassis.decoding import decode_json
 from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply
-from drivefit_gateway.report.headers import chosen_type, disposition
+from drivefit_gateway.report.headers import disposition
 from drivefit_gateway.report.html import as_html, content_security_policy
 from drivefit_gateway.report.pdf import Press
 from drivefit_gateway.report.sheet import sheet_of
@@ -21,7 +22,7 @@ def report_handlers(upstreams: Upstreams) -> dict[Route, Handler]:
     press = Press()
 
     async def answer(call: Call) -> Reply:
-        media_type = chosen_type(call.headers.get("accept", ""), REPORT.produces)
+        media_type = preferred_types(call.headers.get("accept", ""), REPORT.produces)[0]
         request = decode_json(call.body, SelectionRequest)
         selection, _ = await select(explained(request), upstreams)
         sheet = sheet_of(request, selection)

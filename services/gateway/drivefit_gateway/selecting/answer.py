@@ -5,7 +5,6 @@ from msgspec.structs import replace
 from drivefit_chassis.decoding import decode_json
 from drivefit_chassis.messages import (
     CACHE_HEADER,
-    RECHECK_HEADER,
     VERDICT_HEADER,
     Call,
     Handler,
@@ -14,8 +13,7 @@ from drivefit_chassis.messages import (
 )
 from drivefit_gateway.selecting.order import decide
 from drivefit_gateway.selecting.search import Search
-from drivefit_gateway.selecting.services import MixedVersionsError, Services, UnitAnswer, Upstreams
-from drivefit_schemas.problems import refusal
+from drivefit_gateway.selecting.services import Services, UnitAnswer, Upstreams, on_one_version
 from drivefit_schemas.selections import Selection, SelectionRequest
 from drivefit_schemas.sizing import SizingAnswer
 from drivefit_schemas.thermal import ThermalAnswer
@@ -36,15 +34,12 @@ async def select(
     request: SelectionRequest, upstreams: Upstreams, *, no_store: bool = False
 ) -> tuple[Selection, bool]:
     """Give the selection, and whether every calculation in it came from a cache."""
-    headers = {"cache-control": "no-store"} if no_store else {}
-    for recheck in ({}, {RECHECK_HEADER: "1"}):
-        services = Services(upstreams, headers | recheck)
-        try:
-            return await _selection(request, services), services.all_cached
-        except MixedVersionsError:
-            continue
-    detail = "The catalogue is changing, and the services do not yet agree on its version."
-    raise refusal("unavailable", detail, service="catalogue")
+
+    async def attempt(headers: dict[str, str]) -> tuple[Selection, bool]:
+        services = Services(upstreams, headers)
+        return await _selection(request, services), services.all_cached
+
+    return await on_one_version(attempt, no_store=no_store)
 
 
 async def _selection(request: SelectionRequest, services: Services) -> Selection:

@@ -1,15 +1,17 @@
 """The other services as one selection sees them: typed, and all on one version of the catalogue."""
 
-from collections.abc import Mapping
+import secrets
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import msgspec
 from msgspec import Struct
 
-from drivefit_chassis.messages import CACHE_HEADER, Call, Handler
+from drivefit_chassis.messages import CACHE_HEADER, RECHECK_HEADER, Call, Handler
 from drivefit_schemas.catalogue.options import Configuration, ConfigureRequest, OptionValue
 from drivefit_schemas.catalogue.routes import CONFIGURE
-from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields
+from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields, refusal
 from drivefit_schemas.routes import Route, ServiceName
 from drivefit_schemas.selections import Duty
 from drivefit_schemas.sizing import SIZING, SizingAnswer
@@ -77,6 +79,17 @@ class Services:
         self._version = answer.catalogue_version
         decoded: T = answer
         return decoded
+
+
+async def on_one_version(work: Callable[[dict[str, str]], Awaitable[T]], *, no_store: bool) -> T:
+    """Do `work`, which takes the headers for its calls. If versions mix, do it once more."""
+    headers = {"cache-control": "no-store"} if no_store else {}
+    with suppress(MixedVersionsError):
+        return await work(headers)
+    with suppress(MixedVersionsError):
+        return await work(headers | {RECHECK_HEADER: secrets.token_hex(8)})
+    detail = "The catalogue is changing, and the services do not yet agree on its version."
+    raise refusal("unavailable", detail, service="catalogue")
 
 
 def _under(pointer: str, error: ProblemError) -> ProblemError:
