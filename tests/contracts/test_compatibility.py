@@ -61,6 +61,13 @@ BREAKS = {
     "items[].quantity: may now be number": (field("OrderItem", "quantity", "type"), "number"),
     "200.verdict: may now be 'maybe'": (field("Selection", "verdict", "enum"), plus("maybe")),
     "200.verdict: may now be 'any other value'": (field("Selection", "verdict", "enum"), GONE),
+    "200.duty: may now be (type mass)": (
+        field("SizingAnswer", "duty"),
+        {
+            "oneOf": [{"$ref": "#/components/schemas/MassPart"}],
+            "discriminator": {"propertyName": "type"},
+        },
+    ),
     "body.boost: the field is gone": (field("SizingDuty", "boost"), GONE),
     "body.bore_mm: is now required": (schema("SizingDuty", "required"), plus("bore_mm")),
     "parts[](type mass).x: is now required": (schema("MassPart", "required"), plus("x")),

@@ -5,8 +5,11 @@ import re
 
 import pytest
 from jsonschema import Draft202012Validator
+from msgspec import defstruct
 
+from drivefit_chassis.openapi import contract
 from drivefit_chassis.openapi.units import unit_of
+from drivefit_schemas.routes import JSON, Route
 from tests.support.processes import ROOT
 
 CONTRACT = json.loads((ROOT / "contracts" / "gateway.json").read_bytes())
@@ -16,7 +19,6 @@ OPERATIONS = {
     for path, methods in CONTRACT["paths"].items()
     for method, operation in methods.items()
 }
-JSON = "application/json"
 # Headers of HTTP itself, and those meant for a browser.
 PLUMBING = re.compile(r"date|server|connection|vary|(x-)?content-(type|length|security).*")
 # Ratios, counts and sizes, and the figures whose unit stands in a field beside them.
@@ -147,6 +149,14 @@ def test_a_couplings_kind_is_needed_only_in_a_selection():
     assert validator(alone).is_valid(duty)
     assert not validator(among_others).is_valid(duty)
     assert among_others["discriminator"]["mapping"]["fluid_coupling"].endswith("/ThermalDuty")
+
+
+def test_two_structs_may_not_share_a_name():
+    """msgspec would rename both, and with them the classes of every generated client."""
+    twin = defstruct("Problem", [("text", str)], module="elsewhere")
+    route = Route(id="twin", method="GET", path="/twin", summary="", answer=twin)
+    with pytest.raises(TypeError, match="Two Structs are named Problem"):
+        contract("sizing", [route], "1")
 
 
 def test_every_quantity_has_its_unit():

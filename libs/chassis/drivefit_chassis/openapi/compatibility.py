@@ -59,14 +59,17 @@ class _Schemas:
             # A whole number is a number.
             wider = {"integer": "number"} if self._sent else {"number": "integer"}
             if (new := news.get(kind, news.get(wider.get(kind, kind)))) is not None:
-                yield from self._choice_faults(old, new, place + kind * kind.startswith("("))
-            elif self._sent or kind.startswith("("):
+                yield from self._choice_faults(
+                    old, new, place + kind if _is_variant(kind) else place
+                )
+            elif self._sent or _is_variant(kind):
                 yield f"{place}: may no longer be {kind}"
         if not self._sent:
-            # A new variant is answered only for something new, such as a new series.
             allowed = {*olds, "integer"} if "number" in olds else set(olds)
-            added = [kind for kind in news if kind not in allowed and not kind.startswith("(")]
-            yield from (f"{place}: may now be {kind}" for kind in added)
+            # A new variant is answered only for something new, such as a new series.
+            if any(map(_is_variant, olds)):
+                allowed.update(filter(_is_variant, news))
+            yield from (f"{place}: may now be {kind}" for kind in news if kind not in allowed)
 
     def _choice_faults(self, old: Json, new: Json, place: str) -> Iterator[str]:
         if "title" in old and "title" in new:
@@ -118,6 +121,10 @@ def _choices(document: Json, schema: Json) -> dict[str, Json]:
     return {schema.get("type", "anything"): schema}
 
 
+def _is_variant(kind: str) -> bool:
+    return kind.startswith("(")
+
+
 def _within(narrow: Json, wide: Json, key: str) -> bool:
     if key not in wide:
         return True
@@ -135,10 +142,9 @@ def _names(before: Json, after: Json) -> Iterator[str]:
 
 def _schemes(document: Json, operation: Json) -> Json:
     schemes = document["components"].get("securitySchemes", {})
-    requirements: list[Json] = operation.get("security", document["security"])
     return {
         name: {key: value for key, value in schemes[name].items() if key not in _PROSE}
-        for requirement in requirements
+        for requirement in (document | operation)["security"]
         for name in requirement
     }
 

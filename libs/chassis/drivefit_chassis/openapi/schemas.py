@@ -32,7 +32,7 @@ class Schemas:
             for part in _parts(schema):
                 _tidy(part)
         inputs = _structs(taken)
-        for name, struct in _structs(answered).items():
+        for name, struct in _structs(kinds).items():
             if name not in self._named:
                 raise TypeError(f"Two Structs are named {name}. Rename one.")
             if name not in inputs:
