@@ -89,6 +89,10 @@ def test_a_wrong_value_is_pointed_at_every_time(api, field, text, words):
         assert words in error["detail"]
 
 
+def test_a_whole_number_may_be_written_with_a_point(api):
+    assert len(api.post("/v1/sizing", json=INDEXER | {"limit": 2.0}).json()["candidates"]) == 2
+
+
 def test_every_fault_is_listed_at_once(api):
     parts = [{"type": "mass", "mass_kg": -1}, {"type": "wheel"}, {"torque_nm": 1}]
     duty = {"kind": "clutch", "speed_rpm": 0, "parts": parts, "accept": ["fail-safe"], "a/b": 1}

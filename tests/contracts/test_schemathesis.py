@@ -1,5 +1,4 @@
 import json
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -39,8 +38,7 @@ def test_a_body_that_fits_the_schema_is_never_refused_for_its_shape(route):
     @given(operation.as_strategy())
     @settings(max_examples=30, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
     def decodes(case):
-        # JSON Schema counts 3.0 as an integer, where the services ask for 3.
-        body = re.sub(r"(?<=\d)\.0(?=[,}])", "", json.dumps(case.body))
+        body = json.dumps(case.body)
         assert isinstance(decode_json(body.encode(), route.request), route.request)
 
     decodes()

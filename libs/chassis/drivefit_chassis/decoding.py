@@ -50,7 +50,7 @@ def parse_json(body: bytes) -> Any:
         raise refusal("unreadable", "The body is empty. Send a JSON object.")
     _refuse_deep_nesting(text)
     try:
-        return json.loads(text, parse_int=_whole_number)
+        return json.loads(text, parse_int=_number, parse_float=_number)
     except json.JSONDecodeError as error:
         raise refusal(
             "unreadable",
@@ -79,9 +79,11 @@ def decode_query(query: str, kind: type[T]) -> T:
     return convert(values, kind, strict=False)
 
 
-def _whole_number(digits: str) -> int | float:
-    # Python refuses to parse an integer of thousands of digits; as a float it is just too large.
-    return int(digits) if len(digits) < 19 else float(digits)
+def _number(text: str) -> int | float:
+    # JSON Schema counts 80.0 as an integer. And Python refuses to parse an integer of thousands of
+    # digits, which as a float is merely too large.
+    number = float(text)
+    return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
 def _refuse_deep_nesting(text: str) -> None:

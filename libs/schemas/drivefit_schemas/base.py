@@ -1,4 +1,4 @@
-"""The two kinds of message, and the small types that every request uses."""
+"""The kinds of message, and the small types that every request uses."""
 
 from typing import Annotated
 
@@ -11,6 +11,10 @@ class Input(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
 
 class Output(Struct, gc=False):
     """What we answer. A figure that cannot be given is null rather than left out."""
+
+
+class SharedOutput(Struct, frozen=True, gc=False):
+    """A part of an answer that is made once and kept, so it cannot change and can be a key."""
 
 
 ProductName = Annotated[

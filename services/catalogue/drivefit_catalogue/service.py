@@ -6,7 +6,6 @@ from pathlib import Path
 
 from msgspec import to_builtins
 
-from drivefit_catalogue.caching import tagged, unless_held
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.configuring import configure
 from drivefit_catalogue.listing import Listing
@@ -15,6 +14,7 @@ from drivefit_catalogue.lookup import Lookup
 from drivefit_catalogue.overviews import bore_keyway, general_tables, series_detail, series_list
 from drivefit_catalogue.products import product_detail
 from drivefit_chassis.decoding import decode_json, decode_query
+from drivefit_chassis.etags import tagged, unless_held
 from drivefit_chassis.messages import Call, Handler, Reply, json_reply
 from drivefit_chassis.service import Service
 from drivefit_schemas.catalogue import routes
@@ -24,6 +24,8 @@ from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields
 from drivefit_schemas.ratings import RATINGS
 from drivefit_schemas.routes import Route
 
+# Private, as the answers come from behind API keys; short, as a restart can change the data.
+CACHE_CONTROL = "private, max-age=60"
 # Answers kept for each route. The data does not change while the process runs.
 _KEPT_ANSWERS = 1024
 
@@ -51,7 +53,7 @@ def catalogue_service(directory: Path | None) -> Service:
 def _reading(read: Callable[[str], object]) -> Handler:
     @lru_cache(_KEPT_ANSWERS)
     def reply_to(argument: str) -> Reply:
-        return tagged(read(argument))
+        return tagged(json_reply(read(argument)), CACHE_CONTROL)
 
     async def handle(call: Call) -> Reply:
         query = call.query if call.route.query else ""

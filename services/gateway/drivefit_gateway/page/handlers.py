@@ -1,9 +1,9 @@
 """Serve the selector page and its files, from package data."""
 
-import hashlib
 from functools import cache
 from importlib.resources import files
 
+from drivefit_chassis.etags import tagged, unless_held
 from drivefit_chassis.messages import Call, Handler, Reply
 from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
@@ -33,8 +33,6 @@ _HEADERS = {
     "frame-ancestors 'none'; require-trusted-types-for 'script'",
     "x-content-type-options": "nosniff",
     "referrer-policy": "no-referrer",
-    # Checked on every visit, so that modules of two releases never meet.
-    "cache-control": "no-cache",
 }
 
 
@@ -46,9 +44,7 @@ async def _serve(call: Call) -> Reply:
     reply = _replies().get(call.path_params.get("name", "index.html"))
     if reply is None:
         raise refusal("not-found", "The selector page has no such file.")
-    if reply.headers["etag"] in call.headers.get("if-none-match", ""):
-        return Reply(b"", 304, headers=reply.headers)
-    return reply
+    return unless_held(call, reply)
 
 
 @cache
@@ -56,7 +52,7 @@ def _replies() -> dict[str, Reply]:
     replies = {}
     for file in (files("drivefit_gateway.page") / "static").iterdir():
         if media_type := _MEDIA_TYPES.get(file.name.rpartition(".")[2]):
-            body = file.read_bytes()
-            etag = f'"{hashlib.sha256(body).hexdigest()[:20]}"'
-            replies[file.name] = Reply(body, 200, media_type, _HEADERS | {"etag": etag})
+            # Checked on every visit, so that modules of two releases never meet.
+            reply = Reply(file.read_bytes(), 200, media_type, _HEADERS)
+            replies[file.name] = tagged(reply, "no-cache")
     return replies

@@ -2,16 +2,12 @@
 
 import hashlib
 
-from drivefit_chassis.messages import Call, Reply, json_reply
-
-# Private, as the answers come from behind API keys; short, as a restart can change the data.
-CACHE_CONTROL = "private, max-age=60"
+from drivefit_chassis.messages import Call, Reply
 
 
-def tagged(answer: object) -> Reply:
-    reply = json_reply(answer)
+def tagged(reply: Reply, cache_control: str) -> Reply:
     etag = f'"{hashlib.sha256(reply.body).hexdigest()[:20]}"'
-    return reply.with_headers({"etag": etag, "cache-control": CACHE_CONTROL})
+    return reply.with_headers({"etag": etag, "cache-control": cache_control})
 
 
 def unless_held(call: Call, reply: Reply) -> Reply:
