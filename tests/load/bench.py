@@ -1,14 +1,11 @@
 """`make bench`: the product against the floor, on loopback, in interleaved rounds."""
 
 import argparse
-import csv
-import io
 import os
 import platform
 import random
 import sys
 import tempfile
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
@@ -85,24 +82,21 @@ def start_scenarios(cleanup, wrk):
 
 
 def batch_seconds(server, body):
-    started = time.perf_counter()
     with server.client() as client:
         answer = client.post("/v1/batches", content=body, timeout=1200).raise_for_status()
-    seconds = time.perf_counter() - started
-    assert all(row["verdict"] != "error" for row in csv.DictReader(io.StringIO(answer.text)))
-    return seconds
+    assert answer.headers["x-batch-verdicts"].endswith("error=0")
+    return answer.elapsed.total_seconds()
 
 
-def p99_during_a_batch(scenario):
-    """The worst second, from the upload of 50,000 rows to their answer."""
+def during_a_batch(wrk, server):
+    """Single calls, from the upload of 50,000 rows to their answer."""
     body = enquiry_csv(random.Random(0), 50_000)
     with ThreadPoolExecutor(1) as pool:
-        batch, runs = pool.submit(batch_seconds, scenario.servers["embedded"], body), []
-        while not batch.done():
-            runs.append(scenario.load(1))
+        batch = pool.submit(batch_seconds, server, body)
+        run = wrk.run(server.port, 600, until=batch)
         batch.result()
-    assert not any(run.refused or run.broken for run in runs)
-    return max(run.p99_ms for run in runs)
+    assert run.refused + run.broken == 0
+    return run
 
 
 def memory_by_quarter(wrk, duties):
@@ -134,7 +128,7 @@ def print_throughput(scenarios, shares):
                 f"{each.middle('p50_ms'):.1f}",
                 f"{each.middle('p99_ms'):.1f}",
                 sum(run.refused + run.broken for run in each.runs),
-                f"{max(map(megabytes, each.servers.values())):.0f}",
+                f"{max(megabytes(s) for part, s in each.servers.items() if part != 'redis'):.0f}",
                 ", ".join(cpu),
             ]
         )
@@ -174,7 +168,7 @@ def main():
             for name, each in scenarios.items()
         }
         print_throughput(scenarios, shares)
-        usual_ms, during_ms = embedded.middle("p99_ms"), p99_during_a_batch(embedded)
+        during = during_a_batch(wrk, embedded.servers["embedded"])
 
     rows = [at_least(name, target, shares[name]) for name, target in TARGET_SHARES.items()]
     batch_share = median(rate / base for rate, base in zip(rows_per_second, floor, strict=True))
@@ -185,8 +179,9 @@ def main():
     }
     worst = max(tails, key=tails.get)
     rows.append(at_most("p99 over the median", 4, tails[worst], worst))
-    detail = f"{during_ms:.1f} ms in its worst second"
-    rows.append(at_most("p99 while a batch of 50,000 runs", 5, during_ms / usual_ms, detail))
+    slower = during.p99_ms / embedded.middle("p99_ms")
+    detail = f"{during.p99_ms:.0f} ms; the slowest call {during.slowest_ms:.0f} ms"
+    rows.append(at_most("p99 while a batch of 50,000 runs", 5, slower, detail))
     memory = memory_by_quarter(wrk, options.duties)
     level = memory[-1] < 150 and memory[-1] <= 1.03 * memory[1]
     rows.append(

@@ -2,8 +2,10 @@
 
 import json
 import random
+import signal
 import subprocess
 import tempfile
+from concurrent.futures import wait
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,6 +25,7 @@ class Run:
     broken: int
     p50_ms: float
     p99_ms: float
+    slowest_ms: float
 
     @property
     def per_second(self):
@@ -43,12 +46,17 @@ class Wrk:
         # Not seeded, so that a Redis that outlives a run cannot answer the next.
         self._next_number = random.randrange(1, 500_000_000)
 
-    def run(self, port, seconds, *, repeated=False, key=None, connections=32):
+    def run(self, port, seconds, *, repeated=False, key=None, connections=32, until=None):
+        """With `until`, a future, stop as soon as that is done."""
         command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout", "10s"]
         command += ["-H", f"X-API-Key: {key}"] if key else []
         command += ["-s", SCRIPT, f"http://127.0.0.1:{port}/v1/sizing", "--", self._bodies.name]
         command += ["0" if repeated else str(self._next_number)]
-        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as wrk:
+            if until:
+                wait([until], seconds)
+                wrk.send_signal(signal.SIGINT)
+            printed = wrk.communicate()[0]
         run = Run(**json.loads(printed.splitlines()[-1]))
         self._next_number += run.requests + 10 * connections
         return run

@@ -52,7 +52,7 @@ def log_uniform(rng, low, high):
 
 
 def realistic_duty(rng):
-    """A machine that someone might really ask about. About one in twenty has no unit that passes."""
+    """A machine that someone might ask about. About one in twenty has no unit that passes."""
     kind = rng.choice(["clutch", "clutch", "clutch_brake", "clutch_brake", "brake"])
     speed_rpm = rng.choice([700, 940, 1400, 1450, 1450, 2800])
     torque_nm = log_uniform(rng, 0.3, {"clutch": 150, "clutch_brake": 30, "brake": 8}[kind])

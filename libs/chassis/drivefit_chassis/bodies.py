@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from time import monotonic
 from typing import Any
 
 from drivefit_chassis.messages import Reply
@@ -12,19 +13,34 @@ Receive = Callable[[], Awaitable[Any]]
 
 # A large upload gets a second more for each so many bytes that the route allows.
 _SLOWEST_BYTES_PER_S = 256 * 1024
+_WATCH_EVERY_S = 0.25
 
 
-async def read_body(
-    route: Route, headers: dict[str, str], receive: Receive, timeout_s: float
-) -> bytes:
-    _check_media_type(route, headers)
-    # The server has already refused a length that is not a number.
-    if int(headers.get("content-length", 0)) > route.max_body_bytes:
-        raise _too_large(route)
-    chunks: list[bytes] = []
-    size = 0
-    try:
-        async with asyncio.timeout(timeout_s + route.max_body_bytes // _SLOWEST_BYTES_PER_S):
+class BodyReader:
+    """The server sets no deadline on a body, so this does.
+
+    Nearly every body has arrived before it is asked for, and a timer for each would cost more than
+    reading it. So one timer looks at all that are still awaited.
+    """
+
+    def __init__(self, timeout_s: float) -> None:
+        self._timeout_s = timeout_s
+        self._deadlines: dict[Any, float] = {}
+        self._watching = False
+
+    async def read(self, route: Route, headers: dict[str, str], receive: Receive) -> bytes:
+        _check_media_type(route, headers)
+        # The server has already refused a length that is not a number.
+        if int(headers.get("content-length", 0)) > route.max_body_bytes:
+            raise _too_large(route)
+        task: Any = asyncio.current_task()
+        allowed_s = self._timeout_s + route.max_body_bytes // _SLOWEST_BYTES_PER_S
+        self._deadlines[task] = monotonic() + allowed_s
+        if not self._watching:
+            self._watch()
+        chunks: list[bytes] = []
+        size = 0
+        try:
             while (message := await receive())["type"] == "http.request":
                 chunks.append(message["body"])
                 size += len(chunks[-1])
@@ -32,10 +48,23 @@ async def read_body(
                     raise _too_large(route)
                 if not message["more_body"]:
                     return b"".join(chunks)
-    except TimeoutError:
-        detail = "The body did not arrive in time."
-        raise refusal("request-timeout", detail, headers={"connection": "close"}) from None
-    raise refusal("unreadable", "The connection closed before the body was whole.")
+        except asyncio.CancelledError:
+            if task in self._deadlines or task.uncancel():
+                raise
+            detail = "The body did not arrive in time."
+            raise refusal("request-timeout", detail, headers={"connection": "close"}) from None
+        finally:
+            self._deadlines.pop(task, None)
+        raise refusal("unreadable", "The connection closed before the body was whole.")
+
+    def _watch(self) -> None:
+        now = monotonic()
+        for task in [task for task, deadline in self._deadlines.items() if deadline < now]:
+            del self._deadlines[task]
+            task.cancel()
+        self._watching = bool(self._deadlines)
+        if self._watching:
+            asyncio.get_running_loop().call_later(_WATCH_EVERY_S, self._watch)
 
 
 async def unless_hung_up(work: Awaitable[Reply], receive: Receive) -> Reply:

@@ -12,7 +12,7 @@ from typing import Any
 
 from drivefit_chassis import metrics
 from drivefit_chassis.admission import Admission
-from drivefit_chassis.bodies import Receive, read_body, unless_hung_up
+from drivefit_chassis.bodies import BodyReader, Receive, unless_hung_up
 from drivefit_chassis.logs import LogLine, LogWriter, RequestIds, current_request
 from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply, problem_reply
 from drivefit_chassis.service import Service
@@ -33,7 +33,7 @@ class Edge:
     def __init__(self, service: Service, settings: Settings, writer: LogWriter | None) -> None:
         self._name = service.name
         self._identify = service.identify
-        self._body_timeout_s = settings.body_timeout_s
+        self._read_body = BodyReader(settings.body_timeout_s).read
         self.admission = Admission(settings.max_in_flight)
         self._writer = writer
         self._at_length: Counter[Route] = Counter()
@@ -78,7 +78,7 @@ class Edge:
             if route.max_at_once:
                 return await self._answer_at_length(call, handler, receive, route.max_at_once)
             if route.method == "POST":
-                call.body = await read_body(route, call.headers, receive, self._body_timeout_s)
+                call.body = await self._read_body(route, call.headers, receive)
             return await handler(call)
         except ProblemError as error:
             return problem_reply(error)
@@ -95,7 +95,7 @@ class Edge:
             raise refusal("overloaded", detail, service=self._name, headers={"retry-after": "5"})
         self._at_length[route] += 1
         try:
-            call.body = await read_body(route, call.headers, receive, self._body_timeout_s)
+            call.body = await self._read_body(route, call.headers, receive)
             return await unless_hung_up(handler(call), receive)
         finally:
             self._at_length[route] -= 1

@@ -22,13 +22,18 @@ from drivefit_schemas.thermal import THERMAL
 from drivefit_schemas.timing import TIMING
 
 
-def gateway_service(upstreams: Upstreams, runtime: Runtime) -> Service:
+def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = False) -> Service:
     settings = runtime.settings
     quotas = Quotas(runtime.redis)
+
+    def calculator(route: Route, upstream: Handler) -> Handler:
+        # In one process there is no hop to save, and the calculator's own cache is as quick.
+        return forward(upstream) if embedded else CachedForward(route, upstream, settings).answer
+
     handlers: dict[Route, Handler] = {
-        SIZING: CachedForward(SIZING, upstreams["sizing"], settings).answer,
-        THERMAL: CachedForward(THERMAL, upstreams["thermal"], settings).answer,
-        TIMING: CachedForward(TIMING, upstreams["timing"], settings).answer,
+        SIZING: calculator(SIZING, upstreams["sizing"]),
+        THERMAL: calculator(THERMAL, upstreams["thermal"]),
+        TIMING: calculator(TIMING, upstreams["timing"]),
         SELECTIONS: selection_handler(upstreams),
         **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
         **report_handlers(upstreams),

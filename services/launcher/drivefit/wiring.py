@@ -59,6 +59,6 @@ class Wiring:
             from drivefit_gateway.service import gateway_service
 
             upstreams = {each: self.upstream(each) for each in BEHIND_GATEWAY}
-            return gateway_service(upstreams, self._runtime)
+            return gateway_service(upstreams, self._runtime, embedded=self._embedded)
         calculator = import_module(f"drivefit_{name}.service").CALCULATOR
         return calculator_service(name, calculator, self.upstream("catalogue"), self._runtime)

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections import OrderedDict
 from collections.abc import Awaitable, Callable, Iterator
 from typing import Any, TypeVar
 
@@ -42,7 +43,7 @@ class _BatchServices(Services):
 
     def __init__(self, upstreams: Upstreams, headers: dict[str, str]) -> None:
         super().__init__(upstreams, headers)
-        self._answers: dict[object, Any] = {}
+        self._answers: OrderedDict[object, Any] = OrderedDict()
 
     async def configure(self, request: ConfigureRequest) -> Configured:
         return await self._remembered(super().configure, request)
@@ -62,7 +63,8 @@ class _BatchServices(Services):
                     raise
                 answer = error.problem
             if len(self._answers) >= _REMEMBERED:
-                self._answers.clear()
+                # One at a time: freeing them all would hold up the event loop.
+                self._answers.popitem(last=False)
             self._answers[request] = answer
         if isinstance(answer, Problem):
             raise ProblemError(answer)
