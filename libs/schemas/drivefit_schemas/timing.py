@@ -82,7 +82,7 @@ class TimingRequest(TimingOptions, frozen=True, kw_only=True):
     product: ProductName
 
 
-class BoardSettings(SharedOutput):
+class BoardSettings(SharedOutput, frozen=True):
     """As given or as chosen. They can be sent back as part of a request."""
 
     supply_vac: float
@@ -128,7 +128,7 @@ class TimingFigures(Output):
     max_cable_length_m: Annotated[float | None, Meta(description="For `cable_section_mm2`.")]
 
 
-class Connection(SharedOutput):
+class Connection(SharedOutput, frozen=True):
     """One terminal of the unit."""
 
     terminal: Annotated[str | None, Meta(description="Null where no marking is printed.")]
@@ -136,7 +136,7 @@ class Connection(SharedOutput):
     connect_to: str
 
 
-class Adjustment(SharedOutput):
+class Adjustment(SharedOutput, frozen=True):
     """A micro-switch or trimmer, named by its job: its place on the board is not on record."""
 
     part: Literal["micro_switch", "trimmer"]
@@ -147,7 +147,7 @@ class Adjustment(SharedOutput):
 Trace = tuple[tuple[float, float], ...]
 
 
-class Timeline(SharedOutput):
+class Timeline(SharedOutput, frozen=True):
     """Each trace is `[time_ms, value]` points from 0 to `duration_ms`, to join by straight lines.
 
     A step is two points at one time. A trace that the unit or the control lacks is null.
