@@ -95,6 +95,30 @@ def test_boost_is_offered_where_nothing_else_meets_the_limit(api):
     assert "supply_vac" in notes(selection)["boost_offered"]
 
 
+def test_boost_is_offered_for_a_smaller_unit_that_is_too_slow_even_without_the_board(api):
+    selection = select(api, INDEXER | {"max_start_time_s": 0.26}, timing={"transformer_va": 70})
+    assert selection["recommended"] == "gff-100"
+    assert "NFF 09" in notes(selection)["boost_offered"]
+    assert "150 VA" in notes(selection)["boost_offered"]
+
+
+def test_a_bore_among_the_options_is_checked_as_one_in_the_duty_is(api):
+    clutch = INDEXER | {"kind": "clutch"}
+    as_option = select(api, clutch, options={"bore_mm": 60})
+    assert as_option["recommended"] == select(api, clutch | {"bore_mm": 60})["recommended"]
+    assert as_option["recommended"] == "ems-310"
+
+
+def test_a_higher_rate_in_the_timing_is_for_the_board_alone_and_a_note_says_so(api):
+    selection = select(api, INDEXER, timing={"starts_per_hour": 6000})
+    assert selection["sizing"]["duty"]["starts_per_hour"] == 600
+    assert "peak_rate" in notes(selection)
+
+
+def test_a_delay_that_no_board_can_take_is_a_failed_check(api):
+    assert select(api, INDEXER, timing={"delay_ms": 60_000})["timing"]["verdict"] == "fail"
+
+
 def test_a_boost_that_the_supply_cannot_give_is_not_counted(api):
     assert select(api, INDEXER | {"boost": True})["timing"]["settings"]["supply_vac"] == 48
     selection = select(api, INDEXER | {"boost": True}, timing={"supply_vac": 24})

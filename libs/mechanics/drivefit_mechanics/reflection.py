@@ -33,7 +33,7 @@ class Reflected(Struct, gc=False):
 def reflect(parts: Sequence[Part], speed_rpm: float) -> Reflected:
     """Sum the parts at a shaft that turns at `speed_rpm`. A contradictory part is a 422."""
     total = Reflected()
-    gross_weight_nm = 0.0
+    weights_nm: list[tuple[float, float]] = []
     for index, part in enumerate(parts):
         inertia_kgm2 = friction_nm = weight_nm = 0.0
         if isinstance(part, MassPart):
@@ -57,23 +57,31 @@ def reflect(parts: Sequence[Part], speed_rpm: float) -> Reflected:
         total.driven_inertia_kgm2 += count * inertia_kgm2 / efficiency
         total.friction_nm += count * friction_nm
         total.driven_friction_nm += count * friction_nm / efficiency
-        total.weight_nm += count * weight_nm
-        total.driven_weight_nm += count * weight_nm / efficiency
-        total.driving_weight_nm += count * weight_nm * efficiency
-        gross_weight_nm += count * abs(weight_nm)
-    if gross_weight_nm:
-        _settle_weights(total, gross_weight_nm)
+        if weight_nm:
+            weights_nm.append((count * weight_nm, efficiency))
+    if weights_nm:
+        _settle_weights(total, weights_nm)
     return total
 
 
-def _settle_weights(total: Reflected, gross_weight_nm: float) -> None:
-    """Drop the signs, and the rounding error that an exact counterweight leaves."""
-    noise_nm = gross_weight_nm * 1e-9
-    net_nm = abs(total.weight_nm) if abs(total.weight_nm) > noise_nm else 0.0
-    driven_nm = abs(total.driven_weight_nm) if abs(total.driven_weight_nm) > noise_nm else 0.0
-    total.weight_nm = net_nm
-    total.driven_weight_nm = max(driven_nm, net_nm)
-    total.driving_weight_nm = min(abs(total.driving_weight_nm), net_nm)
+def _settle_weights(total: Reflected, weights_nm: list[tuple[float, float]]) -> None:
+    """Weights of one efficiency are taken to share a drive, and so to balance ahead of it."""
+    by_drive: dict[float, float] = {}
+    for weight_nm, efficiency in weights_nm:
+        by_drive[efficiency] = by_drive.get(efficiency, 0.0) + weight_nm
+    # An exact counterweight leaves a rounding error.
+    noise_nm = 1e-9 * sum(abs(weight_nm) for weight_nm, _ in weights_nm)
+    by_drive = {efficiency: nm for efficiency, nm in by_drive.items() if abs(nm) > noise_nm}
+
+    def against_nm(way: float) -> float:
+        """A drive's losses add to a weight that rises, and take from one that sinks."""
+        return sum(way * nm / e if way * nm > 0 else way * nm * e for e, nm in by_drive.items())
+
+    net_nm = sum(by_drive.values())
+    up = math.copysign(1.0, net_nm)
+    total.weight_nm = abs(net_nm) if abs(net_nm) > noise_nm else 0.0
+    total.driven_weight_nm = max(against_nm(up), against_nm(-up))
+    total.driving_weight_nm = -against_nm(-up)
 
 
 def _gear_ratio(part: TurningPart, speed_rpm: float, index: int) -> float:

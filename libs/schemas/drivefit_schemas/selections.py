@@ -31,7 +31,7 @@ Duty = ClutchDuty | ClutchBrakeDuty | BrakeDuty | ThermalDuty
 
 
 class SelectionTiming(TimingOptions, frozen=True, kw_only=True):
-    """As for /v1/timing, without `product`. The rate of starts is the duty's."""
+    """As for /v1/timing, without `product`. A rate above the duty's is a peak, for the board."""
 
     supply_vac: Annotated[
         Annotated[float, Meta(ge=0, le=1000)] | None,

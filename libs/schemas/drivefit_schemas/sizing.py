@@ -34,6 +34,8 @@ SizingCheckId = Literal[
     "axial_load",
 ]
 
+MAX_CHANGEOVER_MS = 60_000
+
 _InertiaKgm2 = Annotated[float, Meta(ge=0, le=1e6)]
 _TorqueNm = Annotated[float, Meta(ge=0, le=1e6)]
 _TimeS = Annotated[float, Meta(ge=0.001, le=86_400)]
@@ -71,7 +73,7 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
         _TorqueNm, Meta(description="The resisting torque that is left when the machine is empty.")
     ] = 0.0
     changeover_ms: Annotated[
-        Annotated[float, Meta(ge=0, le=60_000)] | None,
+        Annotated[float, Meta(ge=0, le=MAX_CHANGEOVER_MS)] | None,
         Meta(description="A control board's debounce and delay before a coil is switched on."),
     ] = None
     bore_mm: Annotated[BoreMm | None, Meta(description="The driven shaft's diameter.")] = None

@@ -41,7 +41,9 @@ class Load(Struct, gc=False):
     duty: SizingDuty
     direction: LoadDirection
     speed_rad_s: float
+    # Any inertia, be it only that of a brake's motor; and that of the load.
     inertia_given: bool
+    load_inertia_given: bool
     torque_given: bool
     motor_nm: float | None
     # The greatest torque of steady running, and the part of it that pulls on a shaft at rest.
@@ -66,7 +68,7 @@ class Load(Struct, gc=False):
         xi, gamma = duty.load_factor, duty.inertia_factor
         if xi is None and (duty.motor_start_torque_nm or not self.steady_nm):
             xi = estimates.load_factor(self.steady_nm, duty.motor_start_torque_nm or 1.0)
-        if gamma is None and duty.motor_inertia_kgm2 and self.stop and self.inertia_given:
+        if gamma is None and duty.motor_inertia_kgm2 and self.stop and self.load_inertia_given:
             load_kgm2 = self.stop.inertia_kgm2 - duty.motor_inertia_kgm2
             gamma = estimates.inertia_factor(load_kgm2, duty.motor_inertia_kgm2)
         return xi, gamma
@@ -74,7 +76,8 @@ class Load(Struct, gc=False):
 
 def load_of(duty: SizingDuty, ratings: Ratings) -> Load:
     parts = reflect(duty.parts, duty.speed_rpm) if duty.parts else _NO_PARTS
-    inertia_given = duty.inertia_kgm2 is not None or parts.gives_inertia
+    load_inertia_given = duty.inertia_kgm2 is not None or parts.gives_inertia
+    inertia_given = load_inertia_given or duty.motor_inertia_kgm2 is not None
     torque_given = duty.load_torque_nm is not None or parts.gives_torque
     power_kw = duty.motor_power_kw
     motor_nm = NM_RPM_PER_KW * power_kw / duty.speed_rpm if power_kw else None
@@ -101,6 +104,7 @@ def load_of(duty: SizingDuty, ratings: Ratings) -> Load:
         direction,
         duty.speed_rpm * RAD_S_PER_RPM,
         inertia_given,
+        load_inertia_given,
         torque_given,
         motor_nm,
         steady_nm,

@@ -19,6 +19,10 @@ NO_INERTIA = Note(
     "With no inertia, times and heat could not be checked, so this is a first size only. Give "
     "`inertia_kgm2` or `parts`.",
 )
+ROTOR_ONLY = Note(
+    "no_load_inertia",
+    "Times and heat are for the motor's rotor alone. Give the load's `inertia_kgm2` or `parts`.",
+)
 NO_LOAD_TORQUE = Note("no_load_torque", "No load torque was given, so none was allowed for.")
 MOTOR_AS_LOAD = Note(
     "estimate_load_torque",
@@ -78,6 +82,7 @@ _PROVISIONAL = frozenset(
     note.code
     for note in (
         NO_INERTIA,
+        ROTOR_ONLY,
         MOTOR_AS_LOAD,
         MOTOR_STARTS_OPEN,
         MOTOR_STARTS_ESTIMATED,
@@ -94,8 +99,8 @@ def make_provisional(notes: list[Note]) -> bool:
 def duty_notes(load: Load) -> list[Note]:
     duty = load.duty
     notes = []
-    if not load.inertia_given:
-        notes.append(NO_INERTIA)
+    if not load.load_inertia_given:
+        notes.append(ROTOR_ONLY if load.inertia_given else NO_INERTIA)
     if not load.torque_given:
         notes.append(MOTOR_AS_LOAD if load.motor_nm else NO_LOAD_TORQUE)
     if load.direction == "both" and duty.load_direction is None:

@@ -213,6 +213,27 @@ def test_a_counterweight_cancels_weight_and_adds_inertia(sized):
     assert duty.inertia_kgm2 == near(0.01 + 400 * (0.3 / RAD_S) ** 2)
 
 
+@pytest.mark.parametrize(
+    ("efficiency", "lifted_kg"),
+    [(0.7, 100 / 0.7), (0.8, 1000 / 0.7 - 900 * 0.8), (0.64, 1000 / 0.7 - 900 * 0.64)],
+)
+def test_a_counterweight_on_a_drive_of_its_own_helps_less_the_lossier_that_is(
+    sized, efficiency, lifted_kg
+):
+    car = HOIST["parts"][0] | {"mass_kg": 1000, "efficiency": 0.7}
+    weight = car | {"mass_kg": 900, "slope_deg": -90, "efficiency": efficiency}
+    duty, nm_per_kg = sized(HOIST, parts=[car, weight]).duty, 9.80665 * 0.3 / RAD_S
+    assert duty.start_load_torque_nm == near(lifted_kg * nm_per_kg)
+    assert duty.stop_load_torque_nm == near(100 * nm_per_kg)
+
+
+def test_a_brake_is_judged_on_its_motors_rotor_even_with_no_other_inertia(sized):
+    duty = {"kind": "brake", "speed_rpm": 1400, "starts_per_hour": 300, "load_torque_nm": 0}
+    answer = sized(duty, motor_inertia_kgm2=0.5)
+    assert (answer.verdict, "no_load_inertia" in codes(answer)) == ("fail", True)
+    assert answer.candidates[0].figures.heat_kj_per_hour == near(0.25 * RAD_S**2 * 0.3)
+
+
 def test_a_steel_tube_has_the_catalogues_inertia_less_that_of_its_bore(sized):
     tube = {"type": "cylinder", "diameter_mm": 200, "bore_mm": 100, "length_mm": 500}
     duty = sized(INDEXER, inertia_kgm2=None, parts=[tube]).duty

@@ -6,7 +6,14 @@ from drivefit_schemas.sizing import SizingFigures
 
 # An empty cell is easily overlooked, so a row says what was assumed in its place.
 _FOR_LACK_OF_INPUT = frozenset(
-    {"no_inertia", "no_load_torque", "estimate_load_torque", "load_assumed", "net_weight"}
+    {
+        "no_inertia",
+        "no_load_inertia",
+        "no_load_torque",
+        "estimate_load_torque",
+        "load_assumed",
+        "net_weight",
+    }
 )
 
 

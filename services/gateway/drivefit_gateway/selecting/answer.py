@@ -72,6 +72,6 @@ async def _unit_answer(found: Search, services: Services) -> UnitAnswer:
     answer = await services.size(pick.duty)
     if answer.candidates[0].product != product:
         answer = await services.size(replace(pick.duty, product=product))
-        rejected = found.first_answer.rejected + found.delayed
+        rejected = found.first_answer.rejected + found.missed
         answer.rejected = [each for each in rejected if each.product != product]
     return answer

@@ -74,6 +74,12 @@ def _notes(request: SelectionRequest, found: Search) -> list[Note]:
     elif timing and timing.verdict != "pass":
         reasons = " ".join(check.message for check in timing.checks if check.message)
         notes.append(Note("board_settings", f"The board's set-up does not pass. {reasons}"))
+    if request.timing and (request.timing.starts_per_hour or 0) > request.duty.starts_per_hour:
+        message = (
+            "`timing.starts_per_hour` is taken as a brief peak, for the board alone. The unit's "
+            "heat and times are judged at the duty's rate: raise that if the peak lasts."
+        )
+        notes.append(Note("peak_rate", message))
     if timing and getattr(request.duty, "boost", False) and not timing.figures.fully_boosted:
         message = "The board gives this unit no full boost, so it was judged without one."
         notes.append(Note("boost_not_counted", message))
@@ -85,20 +91,22 @@ async def _boost_offer(request: SelectionRequest, order: Order, services: Servic
     found = order.found
     if not (request.board and isinstance(request.duty, ClutchBrakeDuty)):
         return None
-    missed = found.delayed if order.recommended else found.delayed + found.first_answer.rejected
-    if all(_CURED_BY_BOOST.isdisjoint(each.checks) for each in missed):
+    missed = found.missed + found.first_answer.rejected
+    # Beside a pass, boost matters only to a smaller unit that misses on nothing but time.
+    only_time = (_CURED_BY_BOOST.issuperset(each.checks) for each in missed)
+    any_time = (_CURED_BY_BOOST.intersection(each.checks) for each in missed)
+    if not any(only_time if order.recommended else any_time):
         return None
     boosted = (await search(wishes.with_boost(request), services)).pick
-    if boosted.configured is None or boosted.timing is None:
+    if boosted.timing is None or not boosted.timing.figures.fully_boosted:
         return None
-    unit = boosted.candidate
-    gains = SEVERITY[unit.verdict] < SEVERITY[found.pick.candidate.verdict] or (
-        unit.verdict == "pass" and unit.product != found.pick.candidate.product
-    )
-    if not (gains and boosted.timing.figures.fully_boosted):
+    unit, verdict = boosted.candidate, _verdict(boosted)
+    better = SEVERITY[verdict] < SEVERITY[order.verdict]
+    if not (better or (verdict == "pass" and unit.product != order.recommended)):
         return None
     message = (
-        f"With boost, {unit.designation} meets the time limits (verdict: {unit.verdict}). To have "
-        f"it, set `timing.supply_vac` to {wishes.BOOST_SUPPLY_VAC:g} and leave the boost to us."
+        f"With boost, {unit.designation} meets the time limits (verdict: {verdict}). It takes a "
+        f"transformer of {boosted.timing.figures.min_transformer_va:g} VA: set `timing.supply_vac` "
+        f"to {wishes.BOOST_SUPPLY_VAC:g}, and leave the boost to us."
     )
     return Note("boost_offered", message)

@@ -11,7 +11,7 @@ from drivefit_schemas.catalogue.options import ConfigureRequest
 from drivefit_schemas.checks import Rejected, Status
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.selections import Duty, PassedOver, SelectionRequest
-from drivefit_schemas.sizing import SizingCandidate
+from drivefit_schemas.sizing import MAX_CHANGEOVER_MS, SizingCandidate
 from drivefit_schemas.thermal import ThermalCandidate, ThermalDuty
 from drivefit_schemas.timing import TimingAnswer
 
@@ -40,8 +40,8 @@ class Search(Struct):
     pick: Pick
     first_answer: UnitAnswer
     passed_over: list[PassedOver]
-    # Those of them that the board's delay ruled out.
-    delayed: list[Rejected]
+    # Those of them that sizing ruled out once it saw them as ordered.
+    missed: list[Rejected]
 
 
 def board_drives(timing: TimingAnswer) -> bool:
@@ -73,7 +73,7 @@ async def search(request: SelectionRequest, services: Services) -> Search:
         product = best.candidate.product
         if best.candidate.verdict != "fail":
             found.passed_over = [each for each in found.passed_over if each.product != product]
-            found.delayed = [each for each in found.delayed if each.product != product]
+            found.missed = [each for each in found.missed if each.product != product]
     return found
 
 
@@ -110,19 +110,30 @@ async def _as_ordered(
         message = f"{candidate.designation} cannot be had with these options. {reasons}"
         found.passed_over.append(PassedOver(product, message))
         return None
-    if isinstance(duty, ThermalDuty) or not wishes.takes_board(request):
+    if isinstance(duty, ThermalDuty):
         return Pick(candidate, duty, configured)
 
-    timing = await services.time(wishes.timing_request(request, product))
-    if not board_drives(timing):
+    # The catalogue takes any bore where it prints none, so sizing must see one that is ordered.
+    bore_mm = request.options.bore_mm
+    ordered = replace(duty, bore_mm=bore_mm) if bore_mm else duty
+    timing = None
+    if wishes.takes_board(request):
+        timing = await services.time(wishes.timing_request(request, product))
+    if timing and board_drives(timing):
+        changeover_ms = max(timing.figures.changeover_ms, duty.changeover_ms or 0.0)
+        ordered = replace(
+            ordered,
+            changeover_ms=min(changeover_ms, MAX_CHANGEOVER_MS),
+            boost=timing.figures.fully_boosted,
+        )
+    if ordered is duty:
         return Pick(candidate, duty, configured, timing)
-    changeover_ms = max(timing.figures.changeover_ms, duty.changeover_ms or 0.0)
-    duty = replace(duty, changeover_ms=changeover_ms, boost=timing.figures.fully_boosted)
-    again = await services.size(replace(duty, product=product, limit=1, explain=False))
+
+    again = await services.size(replace(ordered, product=product, limit=1, explain=False))
     judged = again.candidates[0]
     if SEVERITY[judged.verdict] > SEVERITY[candidate.verdict]:
         reasons = " ".join(c.message for c in judged.checks if c.message and not c.accepted)
-        message = f"{judged.designation} misses with the board's {changeover_ms:g} ms. {reasons}"
+        message = f"{judged.designation} misses with its options and its board's delay. {reasons}"
         found.passed_over.append(PassedOver(product, message))
-        found.delayed.append(Rejected(product, misses(judged)))
-    return Pick(judged, duty, configured, timing)
+        found.missed.append(Rejected(product, misses(judged)))
+    return Pick(judged, ordered, configured, timing)

@@ -78,9 +78,8 @@ def supply_vac(request: SelectionRequest) -> float:
 def timing_request(request: SelectionRequest, product: str) -> TimingRequest:
     fields = asdict(request.timing) if request.timing else {}
     fields["supply_vac"] = supply_vac(request)
-    fields["starts_per_hour"] = max(
-        fields.get("starts_per_hour") or 0, request.duty.starts_per_hour
-    )
+    peak_rate = fields.get("starts_per_hour") or 0.0
+    fields["starts_per_hour"] = max(peak_rate, request.duty.starts_per_hour)
     return TimingRequest(product=product, **fields)
 
 
@@ -91,5 +90,6 @@ def with_boost(request: SelectionRequest) -> SelectionRequest:
         boost_ms=None,
         boost_clutch=None,
         boost_brake=None,
+        transformer_va=None,
     )
     return replace(request, timing=timing)
