@@ -40,7 +40,7 @@ bench: | $(UV) ## Measure throughput against the floor, for some minutes (ARGS=-
 	.ci/tools wrk
 	$(RUN) --group load python -m tests.load.bench $(ARGS)
 
-load: | $(UV) ## Run the locust scenario on URL, with the key in DRIVEFIT_KEY if it wants one
+load: | $(UV) ## Run the locust scenario on URL, with the key in LOAD_API_KEY if it wants one
 	$(RUN) --group load locust -f tests/load/locustfile.py --headless --only-summary \
 		--host $(URL) --users $(USERS) --spawn-rate $(USERS) --run-time $(DURATION_S)s $(ARGS)
 

@@ -23,7 +23,7 @@ class Caller(FastHttpUser):
     abstract = True
     host = "http://127.0.0.1:8000"
     insecure = False
-    default_headers = {"X-API-Key": key} if (key := os.environ.get("DRIVEFIT_KEY")) else None
+    default_headers = {"X-API-Key": key} if (key := os.environ.get("LOAD_API_KEY")) else None
 
 
 class Partner(Caller):

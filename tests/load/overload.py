@@ -48,7 +48,7 @@ def main():
     port, url, key = (
         options.port,
         f"http://127.0.0.1:{options.port}",
-        os.environ.get("DRIVEFIT_KEY"),
+        os.environ.get("LOAD_API_KEY"),
     )
     gateway, wrk = listener_on(port), Wrk()
 

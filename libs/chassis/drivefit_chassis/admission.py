@@ -1,6 +1,11 @@
 """Decide whether the process can take one more request."""
 
 import asyncio
+from time import monotonic
+
+# Refusals beyond this rate, after a first second's worth, are held back for up to a second.
+_REFUSALS_PER_S = 500
+_LONGEST_HOLD_S = 1.0
 
 
 class Admission:
@@ -15,6 +20,7 @@ class Admission:
         self.draining = False
         self._max_in_flight = max_in_flight
         self._finished = 0
+        self._next_refusal_at = 0.0
 
     def enter(self) -> bool:
         if self.in_flight >= self._max_in_flight:
@@ -26,6 +32,14 @@ class Admission:
         if not self._finished:
             asyncio.get_running_loop().call_soon(self._free_places)
         self._finished += 1
+
+    async def pace_refusal(self) -> None:
+        """Callers who retry at once would otherwise take all the CPU just to be refused."""
+        now = monotonic()
+        due_at = max(self._next_refusal_at, now - 1) + 1 / _REFUSALS_PER_S
+        self._next_refusal_at = min(due_at, now + _LONGEST_HOLD_S)
+        if due_at > now:
+            await asyncio.sleep(self._next_refusal_at - now)
 
     def _free_places(self) -> None:
         self.in_flight -= self._finished

@@ -65,6 +65,8 @@ class Edge:
                 self.admission.leave()
         else:
             reply = self._overloaded
+        if reply.status == 503 and not route.public:
+            await self.admission.pace_refusal()
 
         await send(self._start_message(reply, ids))
         await send({"type": "http.response.body", "body": reply.body})

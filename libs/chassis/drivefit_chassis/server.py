@@ -1,7 +1,10 @@
 """Run an application on uvicorn, and stop it without dropping a request."""
 
+import contextlib
+import resource
 import signal
 import socket
+from functools import partial
 from time import monotonic
 from types import FrameType
 from typing import Any
@@ -9,6 +12,7 @@ from typing import Any
 import uvicorn
 from litestar.types import ASGIApp
 
+from drivefit_chassis.accepting import Acceptor
 from drivefit_chassis.admission import Admission
 from drivefit_chassis.service import StartError
 from drivefit_chassis.settings import Settings
@@ -21,11 +25,24 @@ BACKLOG = 4096
 class _DrainingServer(uvicorn.Server):
     """SIGTERM races a pod's removal from its Service: go unready, keep serving, and then drain."""
 
-    def __init__(self, config: uvicorn.Config, admission: Admission, delay_s: float) -> None:
+    def __init__(
+        self, config: uvicorn.Config, listener: socket.socket, admission: Admission, delay_s: float
+    ) -> None:
         super().__init__(config)
+        self._listener = listener
         self._admission = admission
         self._delay_s = delay_s
         self._stop_at: float | None = None
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup([])
+        protocol: Any = self.config.http_protocol_class
+        state = {"server_state": self.server_state, "app_state": self.lifespan.state}
+        self._acceptor = Acceptor(self._listener, partial(protocol, config=self.config, **state))
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        await self._acceptor.close()
+        await super().shutdown([])
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         if self._stop_at is not None and sig == signal.SIGINT:
@@ -77,10 +94,17 @@ def run(app: ASGIApp, listener: socket.socket, admission: Admission, settings: S
         access_log=False,
         proxy_headers=False,
         server_header=False,
-        backlog=BACKLOG,
         timeout_keep_alive=KEEP_ALIVE_S,
         timeout_graceful_shutdown=settings.drain_timeout_s,
     )
-    server = _DrainingServer(config, admission, settings.drain_delay_s)
-    server.run([listener])
+    server = _DrainingServer(config, listener, admission, settings.drain_delay_s)
+    _allow_all_files()
+    server.run()
     return server.started
+
+
+def _allow_all_files() -> None:
+    """A connection is a file, and the usual soft limit of 1024 is reached before any is shed."""
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    with contextlib.suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
