@@ -36,7 +36,7 @@ format: | $(UV) ## Format the code
 contracts: | $(UV) ## Write the OpenAPI documents (ARGS=--release moves the baseline forward)
 	$(RUN) drivefit contracts contracts $(ARGS)
 
-bench: | $(UV) ## Measure throughput against the floor, for some minutes (ARGS=--help)
+bench: | $(UV) ## Measure throughput against the floor, for about twelve minutes (ARGS=--help)
 	.ci/tools wrk
 	$(RUN) --group load python -m tests.load.bench $(ARGS)
 

@@ -15,11 +15,16 @@ defaults:
   autoscaling: {maxReplicas: 6}
   spread: {nodes: DoNotSchedule, zones: ScheduleAnyway}
 
+# A whole core each, so that the autoscaler's target is the load of docs/performance.md's plan.
 services:
   gateway:
     autoscaling: {minReplicas: 3, maxReplicas: 20}
+    resources:
+      requests: {cpu: "1"}
   sizing:
     autoscaling: {minReplicas: 3, maxReplicas: 20}
+    resources:
+      requests: {cpu: "1"}
 
 ingress:
   enabled: true

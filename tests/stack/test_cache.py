@@ -59,6 +59,13 @@ def test_a_corrupt_entry_is_a_miss(servers, store, corrupt):
         eventually(lambda: client.post("/v1/sizing", json=INDEXER).headers["x-cache"] == "hit")
 
 
+def test_results_can_be_kept_out_of_redis(redis_server, store):
+    settings = {"redis_url": redis_server.url, "cache_mb": 0, "cache_in_redis": "false"}
+    with processes.embedded(**settings) as server, server.client() as client:
+        caches = {client.post("/v1/sizing", json=INDEXER).headers["x-cache"] for _ in range(20)}
+    assert (caches, store.keys(RESULTS)) == ({"miss"}, [])
+
+
 def test_a_selection_after_a_change_of_catalogue_is_all_new_and_none_of_it_cached(
     servers, tmp_path
 ):

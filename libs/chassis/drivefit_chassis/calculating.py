@@ -56,9 +56,8 @@ class _Calculating:
         self._release = f"{runtime.version}+{runtime.source_digest}"
         self._edition: _Edition | None = None
         self._cache = ProcessCache(path, "process", settings.cache_mb << 20, settings.cache_ttl_s)
-        self._shared = (
-            SharedCache(path, runtime.redis, settings.cache_ttl_s) if runtime.redis else None
-        )
+        redis = runtime.redis if settings.cache_in_redis else None
+        self._shared = SharedCache(path, redis, settings.cache_ttl_s) if redis else None
         self.copy = RatingsCopy(catalogue, settings.ratings_refresh_s, self._adopt)
 
     def _adopt(self, ratings: Ratings) -> None:

@@ -51,6 +51,7 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     redis_timeout_s: _Seconds = 0.25
     cache_ttl_s: Annotated[int, Meta(ge=1, le=30 * 86_400)] = 3600
     cache_mb: Annotated[int, Meta(ge=0, le=65_536)] = 16
+    cache_in_redis: bool = True
 
     max_in_flight: Annotated[int, Meta(ge=1, le=100_000)] = 256
     body_timeout_s: _Seconds = 10.0
