@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import resource
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -10,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import httpx
 import psutil
 
+from drivefit_chassis.server import allow_all_files
 from drivefit_chassis.settings import read_settings
 from tests.load.wrk import Wrk
 from tests.support.duties import INDEXER
@@ -42,8 +42,7 @@ def main():
     parser.add_argument("--port", type=int, default=8000)
     parser.add_argument("--seconds", type=int, default=15)
     options = parser.parse_args()
-    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
-    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+    allow_all_files()
     connections = 10 * read_settings(os.environ).max_in_flight
     port, url, key = (
         options.port,

@@ -98,12 +98,12 @@ def run(app: ASGIApp, listener: socket.socket, admission: Admission, settings: S
         timeout_graceful_shutdown=settings.drain_timeout_s,
     )
     server = _DrainingServer(config, listener, admission, settings.drain_delay_s)
-    _allow_all_files()
+    allow_all_files()
     server.run()
     return server.started
 
 
-def _allow_all_files() -> None:
+def allow_all_files() -> None:
     """A connection is a file, and the usual soft limit of 1024 is reached before any is shed."""
     _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
     with contextlib.suppress(ValueError, OSError):

@@ -9,7 +9,7 @@ from drivefit_schemas.routes import Route
 
 # How long a calculator's word on its version is taken. Halfway through, one call renews it.
 VERSION_LEASE_S = 0.5
-_PASSED_ON = frozenset({"if-none-match", "cache-control", "tracestate"})
+_PASSED_ON = ("if-none-match", "cache-control", "tracestate")
 
 
 def forward(upstream: Handler) -> Handler:
@@ -52,6 +52,5 @@ class CachedForward:
 
 def _passed_on(call: Call) -> Call:
     """The caller's key, above all, goes no further."""
-    given = call.headers
-    headers = {} if _PASSED_ON.isdisjoint(given) else {n: given[n] for n in _PASSED_ON & set(given)}
+    headers = {name: call.headers[name] for name in _PASSED_ON if name in call.headers}
     return Call(call.route, call.body, headers, call.path_params, call.query)
