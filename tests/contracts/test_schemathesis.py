@@ -7,8 +7,8 @@ import pytest
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
 
-from drivefit_chassis.decoding import decode_json
 from drivefit_schemas.catalogue.routes import CONFIGURE
+from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.selections import SELECTIONS
 from drivefit_schemas.sizing import SIZING
 from drivefit_schemas.thermal import THERMAL

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import httpx
 import psutil
 
-from drivefit_chassis.server import allow_all_files
+from drivefit_chassis.serving.server import allow_all_files
 from drivefit_chassis.settings import read_settings
 from tests.load.wrk import Wrk
 from tests.support.duties import INDEXER

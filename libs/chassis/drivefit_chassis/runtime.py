@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from drivefit_chassis.redis_link import RedisLink
+from drivefit_chassis.caching.redis_link import RedisLink
 from drivefit_chassis.settings import Settings
-from drivefit_chassis.tracing import Tracing
+from drivefit_chassis.telemetry.tracing import Tracing
 
 
 @dataclass(frozen=True)

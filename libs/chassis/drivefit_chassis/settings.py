@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 
 from msgspec import Meta, Struct
 
-from drivefit_chassis.decoding import convert
 from drivefit_chassis.service import StartError
 from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.reading.decoding import convert
 from drivefit_schemas.routes import ServiceName
 
 PREFIX = "DRIVEFIT_"

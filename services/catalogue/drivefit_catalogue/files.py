@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from drivefit_chassis.text import unicode_text
+from drivefit_schemas.reading.text import unicode_text
 
 MAX_FILE_BYTES = 4 * 1024 * 1024
 # Notes that may lie beside the data. Any other file is taken to be meant as data.

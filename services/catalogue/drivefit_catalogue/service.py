@@ -13,15 +13,15 @@ from drivefit_catalogue.loading import load_catalogue
 from drivefit_catalogue.lookup import Lookup
 from drivefit_catalogue.overviews import bore_keyway, general_tables, series_detail, series_list
 from drivefit_catalogue.products import product_detail
-from drivefit_chassis.decoding import decode_json, decode_query
-from drivefit_chassis.etags import tagged, unless_held
 from drivefit_chassis.messages import Call, Handler, Reply, json_reply
 from drivefit_chassis.service import Service
+from drivefit_chassis.serving.etags import tagged, unless_held
 from drivefit_schemas.catalogue import routes
 from drivefit_schemas.catalogue.options import ConfigureRequest
 from drivefit_schemas.catalogue.products import ProductQuery
 from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields
 from drivefit_schemas.ratings import RATINGS
+from drivefit_schemas.reading.decoding import decode_json, decode_query
 from drivefit_schemas.routes import Route
 
 # Private, as the answers come from behind API keys; short, as a restart can change the data.

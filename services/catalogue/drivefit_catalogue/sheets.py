@@ -9,11 +9,11 @@ from typing import Annotated, Any, TypeVar
 import msgspec
 
 from drivefit_catalogue.layout import TABLES, Table
-from drivefit_chassis.decoding import convert
-from drivefit_chassis.faults import shown
 from drivefit_schemas.catalogue.tables import Label, Prose
 from drivefit_schemas.names import name_key
 from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.reading.decoding import convert
+from drivefit_schemas.reading.faults import shown
 
 T = TypeVar("T")
 Cells = dict[str, Any]

@@ -10,8 +10,8 @@ import msgspec
 
 from drivefit_catalogue.layout import TABLES
 from drivefit_catalogue.sheets import NOT_PRINTED, UNREADABLE, Cells, Sheet, converted
-from drivefit_chassis.faults import shown
 from drivefit_schemas.catalogue.tables import DataFlag, Source
+from drivefit_schemas.reading.faults import shown
 
 
 @dataclass

@@ -2,7 +2,7 @@
 
 from time import monotonic
 
-from drivefit_chassis.cache import ProcessCache
+from drivefit_chassis.caching.cache import ProcessCache
 from drivefit_chassis.messages import CACHE_HEADER, STAMP_HEADER, Call, Handler, Reply
 from drivefit_chassis.settings import Settings
 from drivefit_schemas.routes import Route

@@ -5,11 +5,11 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from importlib import import_module
 from pathlib import Path
 
-from drivefit_chassis.calculating import calculator_service
+from drivefit_chassis.calling.upstreams import HttpUpstream, direct
+from drivefit_chassis.hosting.calculators import calculator_service
 from drivefit_chassis.messages import Handler
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
-from drivefit_chassis.upstreams import HttpUpstream, direct
 from drivefit_schemas.routes import ServiceName
 
 BEHIND_GATEWAY: tuple[ServiceName, ...] = ("catalogue", "sizing", "thermal", "timing")

@@ -7,10 +7,10 @@ from collections import Counter
 import pytest
 
 from drivefit_catalogue.service import catalogue_service
-from drivefit_chassis.calculating import calculator_service
+from drivefit_chassis.calling.upstreams import direct
+from drivefit_chassis.hosting.calculators import calculator_service
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.settings import Settings
-from drivefit_chassis.upstreams import direct
 from drivefit_gateway.batches.running import select_rows
 from drivefit_schemas.problems import ProblemError
 from drivefit_sizing.service import CALCULATOR

@@ -1,4 +1,4 @@
-from drivefit_chassis.cache import ProcessCache
+from drivefit_chassis.caching.cache import ProcessCache
 from drivefit_chassis.messages import Reply
 
 REPLY = Reply(b"x" * 10_000)

@@ -2,7 +2,7 @@ import pytest
 
 from drivefit_chassis.service import StartError
 from drivefit_chassis.settings import Settings, read_settings
-from drivefit_chassis.tracing import Tracing, start_tracing
+from drivefit_chassis.telemetry.tracing import Tracing, start_tracing
 
 
 def test_values_are_typed_and_an_empty_one_is_unset():

@@ -1,6 +1,6 @@
 import pytest
 
-from drivefit_chassis.accept import preferred_types
+from drivefit_chassis.serving.negotiation import preferred_types
 from drivefit_gateway.report.headers import disposition
 from drivefit_gateway.report.labels import field_label
 from drivefit_gateway.report.text import formula, number

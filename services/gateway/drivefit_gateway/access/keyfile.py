@@ -14,8 +14,8 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta, Struct
 
-from drivefit_chassis.decoding import convert, parse_json
 from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.reading.decoding import convert, parse_json
 
 FORMAT_VERSION: Literal[1] = 1
 DEFAULT_QUOTA = 100_000

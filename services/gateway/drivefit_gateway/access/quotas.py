@@ -6,8 +6,8 @@ from time import monotonic
 
 from msgspec import Struct
 
+from drivefit_chassis.caching.redis_link import Batcher, RedisLink
 from drivefit_chassis.messages import Call, Handler, Reply, problem_reply
-from drivefit_chassis.redis_link import Batcher, RedisLink
 from drivefit_gateway.access.keyfile import KeyRecord
 from drivefit_schemas.problems import ProblemError, refusal
 

@@ -7,13 +7,13 @@ from typing import Any
 import msgspec
 from msgspec import Raw
 
-from drivefit_chassis.faults import shown
 from drivefit_gateway.batches.columns import Column, unit_fault
 from drivefit_gateway.batches.fields import Field
 from drivefit_gateway.batches.numbers import CellError, Numbers
 from drivefit_gateway.batches.spelling import key_of
 from drivefit_gateway.batches.table import NULL, Cell, Styled, text_of
 from drivefit_gateway.batches.units import RATIO, SAME
+from drivefit_schemas.reading.faults import shown
 
 # Gives None for a cell that says nothing. A value of the wrong type is left for the schema.
 Reader = Callable[[Cell], Any]

@@ -5,7 +5,6 @@ from typing import Any
 
 import msgspec
 
-from drivefit_chassis.decoding import convert
 from drivefit_gateway.batches.cells import reader_for
 from drivefit_gateway.batches.columns import Column
 from drivefit_gateway.batches.fields import FIELDS, KINDS, Field
@@ -13,6 +12,7 @@ from drivefit_gateway.batches.numbers import CellError, Numbers
 from drivefit_gateway.batches.spelling import quoted
 from drivefit_gateway.batches.table import NULL, Cell, Row, is_blank, text_of
 from drivefit_schemas.problems import FieldError, ProblemError
+from drivefit_schemas.reading.decoding import convert
 from drivefit_schemas.selections import SelectionRequest
 
 _FAULTS_SHOWN = 5

@@ -5,10 +5,10 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from drivefit_chassis.faults import shown
-from drivefit_chassis.text import unicode_encoding
 from drivefit_gateway.batches.pacing import Steps
 from drivefit_schemas.problems import invalid, refusal
+from drivefit_schemas.reading.faults import shown
+from drivefit_schemas.reading.text import unicode_encoding
 
 WESTERN = "cp1252"
 # The name of the error handler for a code page.

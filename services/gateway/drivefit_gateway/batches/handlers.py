@@ -3,7 +3,6 @@
 import asyncio
 import json
 
-from drivefit_chassis.decoding import decode_query
 from drivefit_chassis.messages import Call, Handler, Reply, problem_reply
 from drivefit_gateway.access.quotas import Quotas
 from drivefit_gateway.batches.answering import tally, write_answer
@@ -24,6 +23,7 @@ from drivefit_schemas.batches import (
     TemplateQuery,
 )
 from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_schemas.reading.decoding import decode_query
 from drivefit_schemas.routes import Route
 
 # By then the caller has given up, and the place is better spent on another.

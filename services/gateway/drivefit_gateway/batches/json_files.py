@@ -9,7 +9,6 @@ from typing import Any
 
 import msgspec
 
-from drivefit_chassis.faults import shown
 from drivefit_gateway.batches.encodings import Encoding
 from drivefit_gateway.batches.pacing import Steps
 from drivefit_gateway.batches.table import (
@@ -25,6 +24,7 @@ from drivefit_gateway.batches.table import (
     too_many_columns,
 )
 from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_schemas.reading.faults import shown
 
 # Where a row that is not an object comes back.
 _UNREAD = "#unread"

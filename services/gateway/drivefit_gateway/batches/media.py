@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 from email.message import Message
 
-from drivefit_chassis.accept import preferred_types
-from drivefit_chassis.text import unicode_encoding
+from drivefit_chassis.serving.negotiation import preferred_types
 from drivefit_gateway.batches.table import Format
 from drivefit_schemas.batches import CSV, JSON_LINES, XLSX
 from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_schemas.reading.text import unicode_encoding
 from drivefit_schemas.routes import JSON
 
 MEDIA_TYPES: dict[Format, str] = {"json": JSON, "jsonl": JSON_LINES, "csv": CSV, "xlsx": XLSX}

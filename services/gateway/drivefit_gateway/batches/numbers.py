@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from drivefit_chassis.faults import shown
 from drivefit_gateway.batches.pacing import Steps
 from drivefit_gateway.batches.table import DecimalMark
+from drivefit_schemas.reading.faults import shown
 
 _LONGEST = 60
 # Whole numbers, and decimal points that cannot be anything else. Most cells are one of these.

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from drivefit_chassis.faults import shown
+from drivefit_schemas.reading.faults import shown
 
 # Nothing that we look for is longer, and what is kept of users' text stays small.
 LONGEST_NAME = 120

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass
 
-from drivefit_chassis.faults import shown
 from drivefit_gateway.batches.heading import find_header, no_header, table_of
 from drivefit_gateway.batches.media import unsupported
 from drivefit_gateway.batches.pacing import Steps
@@ -11,6 +10,7 @@ from drivefit_gateway.batches.table import HEADER_ROWS, NumberFormat, Table
 from drivefit_gateway.batches.xlsx_cells import SharedTexts, Worksheet
 from drivefit_gateway.batches.xlsx_parts import Package
 from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields
+from drivefit_schemas.reading.faults import shown
 
 # Excel's own number formats, by id (ECMA-376 part 1, 18.8.30).
 _DATE_IDS = frozenset((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)))

@@ -3,8 +3,8 @@
 from functools import cache
 from importlib.resources import files
 
-from drivefit_chassis.etags import tagged, unless_held
 from drivefit_chassis.messages import Call, Handler, Reply
+from drivefit_chassis.serving.etags import tagged, unless_held
 from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
 

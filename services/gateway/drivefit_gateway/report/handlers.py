@@ -2,9 +2,8 @@
 
 from msgspec.structs import replace
 
-from drivefit_chassis.accept import preferred_types
-from drivefit_chassis.decoding import decode_json
 from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply
+from drivefit_chassis.serving.negotiation import preferred_types
 from drivefit_gateway.report.headers import disposition
 from drivefit_gateway.report.html import as_html, content_security_policy
 from drivefit_gateway.report.pdf import Press
@@ -12,6 +11,7 @@ from drivefit_gateway.report.sheet import sheet_of
 from drivefit_gateway.selecting.answer import select
 from drivefit_gateway.selecting.services import Upstreams
 from drivefit_gateway.selecting.wishes import takes_board
+from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.report import HTML, PDF, REPORT
 from drivefit_schemas.routes import Route
 from drivefit_schemas.selections import SelectionRequest, SelectionTiming

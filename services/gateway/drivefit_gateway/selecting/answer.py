@@ -2,7 +2,6 @@
 
 from msgspec.structs import replace
 
-from drivefit_chassis.decoding import decode_json
 from drivefit_chassis.messages import (
     CACHE_HEADER,
     VERDICT_HEADER,
@@ -14,6 +13,7 @@ from drivefit_chassis.messages import (
 from drivefit_gateway.selecting.order import decide
 from drivefit_gateway.selecting.search import Search
 from drivefit_gateway.selecting.services import Services, UnitAnswer, Upstreams, on_one_version
+from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.selections import Selection, SelectionRequest
 from drivefit_schemas.sizing import SizingAnswer
 from drivefit_schemas.thermal import ThermalAnswer

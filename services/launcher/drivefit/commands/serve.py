@@ -8,15 +8,16 @@ from argparse import Namespace
 
 from drivefit.release import VERSION, source_digest
 from drivefit.wiring import Wiring
-from drivefit_chassis import metrics, server
-from drivefit_chassis.app import create_app
-from drivefit_chassis.edge import Edge
-from drivefit_chassis.logs import start_logging
-from drivefit_chassis.redis_link import RedisLink
+from drivefit_chassis.caching.redis_link import RedisLink
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import StartError
+from drivefit_chassis.serving import server
+from drivefit_chassis.serving.app import create_app
+from drivefit_chassis.serving.edge import Edge
 from drivefit_chassis.settings import DEFAULT_PORTS, Settings, read_settings
-from drivefit_chassis.tracing import start_tracing
+from drivefit_chassis.telemetry import metrics
+from drivefit_chassis.telemetry.logs import start_logging
+from drivefit_chassis.telemetry.tracing import start_tracing
 from drivefit_schemas.routes import ServiceName
 
 log = logging.getLogger(__name__)

@@ -9,9 +9,9 @@ import msgspec
 
 from drivefit.local import local_upstreams
 from drivefit.table import print_answer
-from drivefit_chassis.decoding import parse_json
 from drivefit_chassis.messages import Call, Reply
 from drivefit_chassis.service import StartError
+from drivefit_schemas.reading.decoding import parse_json
 from drivefit_schemas.routes import Route
 from drivefit_schemas.sizing import SIZING, SizingDuty
 from drivefit_schemas.thermal import THERMAL, ThermalDuty

@@ -8,8 +8,8 @@ from contextlib import ExitStack
 
 from drivefit import processes
 from drivefit.processes import LOOPBACK, Process
-from drivefit_chassis import server
 from drivefit_chassis.service import StartError
+from drivefit_chassis.serving import server
 from drivefit_chassis.settings import DEFAULT_PORTS, read_settings
 
 

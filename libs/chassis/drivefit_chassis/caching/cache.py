@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from time import monotonic
 from typing import Any
 
-from drivefit_chassis import metrics
+from drivefit_chassis.caching.redis_link import Batcher, RedisLink
 from drivefit_chassis.messages import Reply
-from drivefit_chassis.redis_link import Batcher, RedisLink
+from drivefit_chassis.telemetry import metrics
 
 # What Python spends on an entry besides the bytes of its key and body.
 _ENTRY_OVERHEAD_BYTES = 400

@@ -4,9 +4,9 @@ from typing import Any, get_args
 
 import msgspec
 
-from drivefit_chassis.cache import ProcessCache, SharedCache
+from drivefit_chassis.caching.cache import ProcessCache, SharedCache
 from drivefit_chassis.calculator import Calculator
-from drivefit_chassis.decoding import decode_json
+from drivefit_chassis.hosting.ratings_copy import RatingsCopy
 from drivefit_chassis.messages import (
     CACHE_HEADER,
     RECHECK_HEADER,
@@ -16,12 +16,12 @@ from drivefit_chassis.messages import (
     Handler,
     Reply,
 )
-from drivefit_chassis.ratings_copy import RatingsCopy
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
 from drivefit_schemas.checks import Status
 from drivefit_schemas.problems import refusal
 from drivefit_schemas.ratings import Ratings
+from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.routes import JSON, ServiceName
 
 _encode = msgspec.json.Encoder().encode

@@ -33,6 +33,6 @@ def start_tracing(service: str, version: str, environ: Mapping[str, str]) -> Tra
         if (environ.get(name) or "http/protobuf") != "http/protobuf":
             raise StartError(f"{name}: Only http/protobuf is supported (usually on port 4318).")
 
-    from drivefit_chassis.otlp import OtlpTracing
+    from drivefit_chassis.telemetry.otlp import OtlpTracing
 
     return OtlpTracing(environ.get("OTEL_SERVICE_NAME") or f"drivefit-{service}", version)

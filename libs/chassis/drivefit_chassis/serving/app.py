@@ -15,12 +15,12 @@ from litestar.exceptions import HTTPException
 from litestar.handlers import HTTPRouteHandler
 from litestar.types import ASGIApp, Receive, Scope, Send
 
-from drivefit_chassis import metrics
-from drivefit_chassis.edge import Edge
 from drivefit_chassis.messages import Call, Handler, Reply, json_reply, problem_reply
 from drivefit_chassis.openapi import contract
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
+from drivefit_chassis.serving.edge import Edge
+from drivefit_chassis.telemetry import metrics
 from drivefit_schemas import probes
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route

@@ -12,7 +12,7 @@ from redis.asyncio.retry import Retry
 from redis.backoff import NoBackoff
 from redis.exceptions import RedisError, ResponseError
 
-from drivefit_chassis.breaker import Breaker
+from drivefit_chassis.calling.breaker import Breaker
 from drivefit_chassis.service import StartError
 
 Item = TypeVar("Item")

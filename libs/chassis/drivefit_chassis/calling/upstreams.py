@@ -7,8 +7,7 @@ from urllib.parse import quote
 import aiohttp
 from yarl import URL
 
-from drivefit_chassis.breaker import Breaker
-from drivefit_chassis.logs import current_request
+from drivefit_chassis.calling.breaker import Breaker
 from drivefit_chassis.messages import (
     CACHE_HEADER,
     RECHECK_HEADER,
@@ -21,6 +20,7 @@ from drivefit_chassis.messages import (
 )
 from drivefit_chassis.service import Service
 from drivefit_chassis.settings import Settings
+from drivefit_chassis.telemetry.logs import current_request
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import JSON, PROBLEM_JSON, ServiceName
 

@@ -12,9 +12,9 @@ from urllib.parse import parse_qsl
 
 import msgspec
 
-from drivefit_chassis.faults import find_faults, shown
-from drivefit_chassis.text import unicode_text
 from drivefit_schemas.problems import FieldError, invalid, invalid_fields, refusal
+from drivefit_schemas.reading.faults import find_faults, shown
+from drivefit_schemas.reading.text import unicode_text
 
 T = TypeVar("T")
 

@@ -12,9 +12,9 @@ from typing import Any
 import uvicorn
 from litestar.types import ASGIApp
 
-from drivefit_chassis.accepting import Acceptor
-from drivefit_chassis.admission import Admission
 from drivefit_chassis.service import StartError
+from drivefit_chassis.serving.admission import Admission
+from drivefit_chassis.serving.listener import Acceptor
 from drivefit_chassis.settings import Settings
 
 # Longer than our own callers' and than an ingress's usual 60 s, so that the caller closes first.

@@ -10,13 +10,13 @@ from datetime import UTC, datetime
 from time import perf_counter
 from typing import Any
 
-from drivefit_chassis import metrics
-from drivefit_chassis.admission import Admission
-from drivefit_chassis.bodies import BodyReader, Receive, unless_hung_up
-from drivefit_chassis.logs import LogLine, LogWriter, RequestIds, current_request
 from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply, problem_reply
 from drivefit_chassis.service import Service
+from drivefit_chassis.serving.admission import Admission
+from drivefit_chassis.serving.bodies import BodyReader, Receive, unless_hung_up
 from drivefit_chassis.settings import Settings
+from drivefit_chassis.telemetry import metrics
+from drivefit_chassis.telemetry.logs import LogLine, LogWriter, RequestIds, current_request
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route
 

@@ -10,9 +10,9 @@ from opentelemetry.sdk.trace.export import BatchSpanProcessor
 from opentelemetry.trace import Span, SpanKind, StatusCode
 from opentelemetry.trace.propagation.tracecontext import TraceContextTextMapPropagator
 
-from drivefit_chassis.logs import current_request
 from drivefit_chassis.messages import Call, Handler, Reply
-from drivefit_chassis.tracing import Tracing
+from drivefit_chassis.telemetry.logs import current_request
+from drivefit_chassis.telemetry.tracing import Tracing
 from drivefit_schemas.problems import ProblemError
 
 LAST_EXPORT_S = 5

@@ -5,7 +5,7 @@ import contextvars
 import logging
 from collections.abc import Awaitable, Callable
 
-from drivefit_chassis import metrics
+from drivefit_chassis.telemetry import metrics
 
 PROBE_EVERY_S = 0.25
 

@@ -1,0 +1,1 @@
+"""Answers kept in memory and in Redis."""

@@ -1,0 +1,1 @@
+"""Calls to another service, in this process or over HTTP."""

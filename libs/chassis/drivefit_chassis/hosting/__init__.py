@@ -1,0 +1,1 @@
+"""Make a service of a pure calculator."""
