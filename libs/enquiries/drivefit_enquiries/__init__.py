@@ -1,0 +1,1 @@
+"""Tables of duties in, and answered tables out. It knows no HTTP."""

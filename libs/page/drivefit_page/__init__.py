@@ -1,0 +1,1 @@
+"""The selector page's files."""

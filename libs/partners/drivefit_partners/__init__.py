@@ -1,0 +1,1 @@
+"""What a partner sells, and how its name and prices are shown. It knows no HTTP."""

@@ -1,0 +1,1 @@
+"""The calculation sheet and the plots. It knows no HTTP."""

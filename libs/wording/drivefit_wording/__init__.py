@@ -1,0 +1,1 @@
+"""Every label, unit, conversion and number format, and the translations."""
