@@ -8,6 +8,15 @@ from drivefit_schemas.base import Output
 
 Status = Literal["pass", "warn", "fail"]
 Basis = Literal["catalogue", "request", "estimate", "practice"]
+Confidence = Literal["firm", "robust", "sensitive"]
+HowSure = Annotated[
+    Confidence | None,
+    Meta(
+        description="`firm`: nothing estimated, assumed or unchecked went into it. `robust`: the "
+        "verdict is the same at both ends of every range. `sensitive`: it is not, or a check "
+        "lacked its input."
+    ),
+]
 
 
 class Check(Output, omit_defaults=True):
@@ -40,6 +49,48 @@ class Note(Output):
 
     code: str
     message: str
+
+
+class Assumption(Output):
+    """A figure that neither the caller nor the maker gave: what was taken, and its range."""
+
+    subject: Annotated[str, Meta(description="A stable name.", examples=["friction"])]
+    field: Annotated[
+        str | None, Meta(description="A JSON pointer into the duty, where you can give it.")
+    ]
+    value: float
+    low: float
+    high: float
+    unit: str
+
+
+class Confirmation(Output):
+    """Something that decides a sensitive answer: a figure to confirm, or a question to answer."""
+
+    subject: Annotated[str, Meta(description="That of an assumption, or the id of a check.")]
+    message: str
+    limit: Annotated[
+        float | None,
+        Meta(description="Where the verdict turns. Null unless asked for, or if no figure says."),
+    ] = None
+    unit: str = ""
+    field: Annotated[
+        str | None, Meta(description="A JSON pointer into the duty, where you can give it.")
+    ] = None
+
+
+class MotorFigures(Output):
+    """The motor as it was taken. What is not the caller's is among the `assumptions` if used."""
+
+    power_kw: float
+    poles: int
+    supply_hz: int
+    frame: int
+    shaft_mm: float | None
+    b5_outer_mm: float | None
+    b14_outer_mm: float | None
+    inertia_kgm2: float | None
+    start_torque_nm: float | None
 
 
 class Rejected(Output):

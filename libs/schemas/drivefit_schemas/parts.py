@@ -1,12 +1,23 @@
 """A machine described as it is, part by part."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
 from drivefit_schemas.base import Input, SpeedRpm
 
-_MassKg = Annotated[float, Meta(ge=0, le=1e8)]
+MassKg = Annotated[float, Meta(ge=0, le=1e8)]
+SpeedMS = Annotated[float, Meta(gt=0, le=200)]
+ForceN = Annotated[float, Meta(ge=0, le=1e9)]
+Friction = Annotated[float, Meta(ge=0, le=5)]
+GearRatio = Annotated[float, Meta(ge=0.001, le=1e6)]
+BreakawayRatio = Annotated[
+    float, Meta(ge=1, le=10, description="The torque to set it moving, over that of running.")
+]
+
+# Equal to 0 for a program that reads it, but told from a written 0 by its identity. msgspec keeps
+# that identity through decoding, `replace` and encoding. Pickling would lose it: pass JSON instead.
+UNSAID = float("0")
 
 
 class _Part(Input, frozen=True, kw_only=True, tag_field="type"):
@@ -22,7 +33,7 @@ class TurningPart(_Part, frozen=True, kw_only=True):
         SpeedRpm | None, Meta(description="The part's own speed. Give this or `gear_ratio`.")
     ] = None
     gear_ratio: Annotated[
-        Annotated[float, Meta(ge=0.001, le=1e6)] | None,
+        GearRatio | None,
         Meta(description="The unit's speed over the part's; 1 if neither is given."),
     ] = None
 
@@ -32,11 +43,15 @@ class CylinderPart(TurningPart, frozen=True, kw_only=True, tag="cylinder"):
 
     diameter_mm: Annotated[float, Meta(gt=0, le=50_000)]
     bore_mm: Annotated[float, Meta(ge=0, le=50_000)] = 0.0
-    mass_kg: _MassKg | None = None
+    mass_kg: MassKg | None = None
     length_mm: Annotated[float, Meta(gt=0, le=200_000)] | None = None
     density_kgm3: Annotated[
         Annotated[float, Meta(ge=30, le=25_000)] | None,
         Meta(description="With `length_mm`; steel if left out."),
+    ] = None
+    gyration_radius_mm: Annotated[
+        Annotated[float, Meta(gt=0, le=25_000)] | None,
+        Meta(description="For a body that is no plain cylinder: J = m k²."),
     ] = None
 
 
@@ -50,17 +65,36 @@ class TorquePart(TurningPart, frozen=True, kw_only=True, tag="torque"):
     """A friction or process torque, at the part's own speed."""
 
     torque_nm: Annotated[float, Meta(ge=0, le=1e8)]
+    drives: Annotated[
+        bool | None,
+        Meta(
+            description="Whether it can turn the shaft. Left out, it does where `load_direction` "
+            "is `overhauling` or `both`."
+        ),
+    ] = None
+    curve: Annotated[
+        Literal["constant", "square"],
+        Meta(description="`square`: it rises with the square of the speed, as a fan's does."),
+    ] = "constant"
+    breakaway_ratio: BreakawayRatio = 1.0
 
 
 class MassPart(_Part, frozen=True, kw_only=True, tag="mass"):
     """A mass that travels in a line."""
 
-    mass_kg: _MassKg
-    speed_m_s: Annotated[float, Meta(gt=0, le=200)]
+    mass_kg: MassKg
+    speed_m_s: SpeedMS
     slope_deg: Annotated[
         float, Meta(ge=-90, le=90, description="0 level, 90 hanging, -90 a counterweight.")
     ] = 0.0
-    friction: Annotated[float, Meta(ge=0, le=5, description="A coefficient of friction.")] = 0.0
+    friction: Annotated[
+        Friction,
+        Meta(
+            description="A coefficient of friction. Where it is left out and no other load is "
+            "given, a typical one is assumed; a written 0 stands."
+        ),
+    ] = UNSAID
+    force_n: Annotated[ForceN, Meta(description="A process force against the travel.")] = 0.0
 
 
 Part = CylinderPart | InertiaPart | TorquePart | MassPart

@@ -32,6 +32,55 @@ class MotorFrame(_Rating, frozen=True, kw_only=True):
     shaft_mm: float | None = None
 
 
+class MotorMount(_Rating, frozen=True, kw_only=True):
+    """A way to flange a motor onto a unit's hollow input shaft."""
+
+    flange: Literal["B5", "B14"]
+    flange_outer_mm: float
+    shaft_mm: float
+
+
+class Surroundings(_Rating, frozen=True, kw_only=True):
+    """Where a product may run. Null, or false for an `_on_request`, where nothing is printed."""
+
+    protection: str | None = None
+    protection_on_request: str | None = None
+    coil_voltage_on_request: bool = False
+    runs_in_oil: bool | None = None
+    runs_vertical: bool | None = None
+    vertical_on_request: bool = False
+    min_ambient_c: float | None = None
+    max_ambient_c: float | None = None
+
+
+class Typical(_Rating, frozen=True, kw_only=True):
+    """A figure that differs between makers: its usual value, and its range."""
+
+    value: float
+    low: float
+    high: float
+
+
+class Motor(_Rating, frozen=True, kw_only=True):
+    """A standard induction motor, at 50 Hz."""
+
+    power_kw: float
+    poles: int
+    frame: Typical
+    speed_rpm: Typical
+    inertia_kgm2: Typical | None
+    # The locked-rotor torque over the rated torque.
+    start_torque_ratio: Typical | None
+
+
+class IecFrame(_Rating, frozen=True, kw_only=True):
+    frame: int
+    shaft_mm: float | None
+    two_pole_shaft_mm: float | None
+    b5_outer_mm: float | None
+    b14_outer_mm: float | None
+
+
 class FrictionUnit(_Rating, frozen=True, kw_only=True):
     id: str
     series: str
@@ -64,6 +113,17 @@ class FrictionUnit(_Rating, frozen=True, kw_only=True):
     method: Literal["speed_factor", "service_factor", "motor_brake"] = "service_factor"
     # The terminal of `clutch`, `brake`, `common` and `unused`, where they are printed.
     terminals: dict[str, str] = {}
+    # The greatest printed size across its axis, and the diameter that a bore must stay well inside.
+    outer_diameter_mm: float | None = None
+    hub_diameter_mm: float | None = None
+    # In a housing of its own, which all its heat has to pass through.
+    enclosed: bool = False
+    motor_mounts: tuple[MotorMount, ...] = ()
+    surroundings: Surroundings = Surroundings()
+    maker: str | None = None
+    # It is never chosen, but can be verified by name.
+    retired: bool = False
+    successor: str | None = None
 
 
 class ServiceFactorBand(_Rating, frozen=True, kw_only=True):
@@ -114,6 +174,11 @@ class Coupling(_Rating, frozen=True, kw_only=True):
     # In rising speed: the power limit by input speed, the factor K by output speed.
     power_limit_kw: tuple[ChartReading, ...] = ()
     dissipation_factor: tuple[ChartReading, ...] = ()
+    surroundings: Surroundings = Surroundings()
+    maker: str | None = None
+    # It is never chosen, but can be verified by name.
+    retired: bool = False
+    successor: str | None = None
 
 
 class CouplingRules(_Rating, frozen=True, kw_only=True):
@@ -163,6 +228,8 @@ class Ratings(_Rating, frozen=True, kw_only=True):
     couplings: tuple[Coupling, ...]
     coupling_rules: CouplingRules
     board: BoardRating
+    motors: tuple[Motor, ...] = ()
+    iec_frames: tuple[IecFrame, ...] = ()
 
 
 RATINGS = Route(

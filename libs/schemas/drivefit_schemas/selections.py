@@ -1,12 +1,14 @@
 """From a duty to what to order and how to set it."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import Input, Output
+from drivefit_schemas.base import Input, OpenObject, Output
 from drivefit_schemas.catalogue.options import OpenOption, Options, OptionValue
-from drivefit_schemas.checks import Note, Status
+from drivefit_schemas.checks import Confirmation, HowSure, Note, Status
 from drivefit_schemas.routes import Route
 from drivefit_schemas.sizing import FrictionDuty, SizingAnswer
 from drivefit_schemas.thermal import ThermalAnswer, ThermalDuty
@@ -49,6 +51,11 @@ class SelectionRequest(Input, frozen=True, kw_only=True):
     board: Annotated[
         bool, Meta(description="False if you control a 24 V unit yourself, with no ACS 01.")
     ] = True
+    quantity: Annotated[int, Meta(ge=1, le=1_000_000, description="How many to order.")] = 1
+    prefer: Annotated[
+        Literal["size", "price"],
+        Meta(description="`price`: the cheapest of a partner's units that is as good and as sure."),
+    ] = "size"
 
 
 class OrderItem(Output):
@@ -61,6 +68,20 @@ class OrderItem(Output):
         str, Meta(description="The designation, with the bores that it does not spell out.")
     ]
     quantity: int
+    maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
+    supply: Annotated[str | None, Meta(description="What its coil or input is fed with.")] = None
+    part_number: Annotated[str | None, Meta(description="The partner's own.")] = None
+    price: Annotated[Decimal | None, Meta(description="Of one. Null if it is not known.")] = None
+    currency: str | None = None
+    lead_time_days: int | None = None
+
+
+class Remedy(Output):
+    """A change to the duty that has been run, and passes."""
+
+    set: Annotated[OpenObject, Meta(description="A JSON merge patch on the request's `duty`.")]
+    product: Annotated[str, Meta(description="What is then recommended.")]
+    message: str
 
 
 class PassedOver(Output):
@@ -91,6 +112,20 @@ class Selection(Output):
     ]
     thermal: ThermalAnswer | None
     timing: TimingAnswer | None
+    confidence: HowSure = None
+    confirm: Annotated[
+        Sequence[Confirmation], Meta(description="Only what decides a sensitive answer.")
+    ] = ()
+    safer: Annotated[
+        str | None, Meta(description="If sensitive, the smallest unit that passes and is not.")
+    ] = None
+    remedies: Annotated[Sequence[Remedy], Meta(description="Up to five, unless it passes.")] = ()
+    answer_version: Annotated[
+        str | None, Meta(description="Changes with the catalogue, and any formula or estimate.")
+    ] = None
+    request: Annotated[
+        OpenObject | None, Meta(description="What was asked. It can be sent again as it is.")
+    ] = None
 
 
 SELECTIONS = Route(

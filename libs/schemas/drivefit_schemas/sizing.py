@@ -1,11 +1,38 @@
 """Sizing an electromagnetic clutch, clutch-brake or brake."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import BoreMm, CandidateLimit, Input, Output, ProductName, SpeedRpm
-from drivefit_schemas.checks import Check, Note, Rejected, Status, Step
+from drivefit_schemas.base import (
+    BoreMm,
+    CandidateLimit,
+    FindLimits,
+    Input,
+    MaxDiameterMm,
+    MinServiceFactor,
+    MotorFrameSize,
+    MotorPoles,
+    OpenObject,
+    Output,
+    ProductName,
+    Protection,
+    SpeedRpm,
+    SupplyHz,
+)
+from drivefit_schemas.checks import (
+    Assumption,
+    Check,
+    Confirmation,
+    HowSure,
+    MotorFigures,
+    Note,
+    Rejected,
+    Status,
+    Step,
+)
+from drivefit_schemas.mechanisms import Mechanism
 from drivefit_schemas.parts import Parts
 from drivefit_schemas.ratings import Driver, FrictionKind, Rectifier
 from drivefit_schemas.routes import Route
@@ -32,6 +59,22 @@ SizingCheckId = Literal[
     "bore",
     "radial_load",
     "axial_load",
+    "load_direction",
+    "breakaway",
+    "min_service_factor",
+    "stop_distance",
+    "stop_revolutions",
+    "stop_scatter",
+    "soft_stop",
+    "continuous_slip",
+    "motor_fit",
+    "protection",
+    "coil_voltage",
+    "in_oil",
+    "vertical",
+    "ambient",
+    "diameter",
+    "retired",
 ]
 
 MAX_CHANGEOVER_MS = 60_000
@@ -41,12 +84,19 @@ _TorqueNm = Annotated[float, Meta(ge=0, le=1e6)]
 _TimeS = Annotated[float, Meta(ge=0.001, le=86_400)]
 _ForceN = Annotated[float, Meta(ge=0, le=1e7)]
 _PerHour = Annotated[float, Meta(ge=0.0001, le=100_000)]
+_TravelMm = Annotated[float, Meta(ge=0.001, le=1e7)]
 _Factor = Annotated[float, Meta(ge=0.0001, le=1)]
 
 
 class FrictionDuty(Input, frozen=True, kw_only=True):
-    speed_rpm: Annotated[SpeedRpm, Meta(description="The running speed of the unit's shaft.")]
-    starts_per_hour: Annotated[_PerHour, Meta(description="Each start is followed by one stop.")]
+    speed_rpm: Annotated[
+        SpeedRpm | None,
+        Meta(description="The running speed of the unit's shaft. Needed without `motor_poles`."),
+    ] = None
+    starts_per_hour: Annotated[
+        _PerHour | None,
+        Meta(description="Each start is followed by one stop. Needed without a `mechanism`."),
+    ] = None
     inertia_kgm2: Annotated[_InertiaKgm2 | None, Meta(description="At the unit's shaft.")] = None
     load_torque_nm: Annotated[_TorqueNm | None, Meta(description="At the unit's shaft.")] = None
     load_direction: Annotated[
@@ -58,6 +108,11 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
         ),
     ] = None
     parts: Parts = ()
+    motor_poles: MotorPoles = None
+    supply_hz: SupplyHz = None
+    mechanism: Annotated[
+        Mechanism | None, Meta(description="The machine, told by `type`. It expands into parts.")
+    ] = None
     motor_power_kw: Annotated[
         Annotated[float, Meta(ge=0.0001, le=100_000)] | None,
         Meta(description="With no load torque, the motor's torque stands for it."),
@@ -77,9 +132,7 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
         Meta(description="A control board's debounce and delay before a coil is switched on."),
     ] = None
     bore_mm: Annotated[BoreMm | None, Meta(description="The driven shaft's diameter.")] = None
-    motor_frame: Annotated[
-        Annotated[int, Meta(ge=1, le=1000)] | None, Meta(description="The IEC frame, such as 90.")
-    ] = None
+    motor_frame: MotorFrameSize = None
     radial_load_n: _ForceN | None = None
     axial_load_n: _ForceN | None = None
     boost: Annotated[bool, Meta(description="Over-excite the coils. Only NFF gains.")] = False
@@ -100,6 +153,36 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
     inertia_factor: Annotated[
         _Factor | None, Meta(description="Brakes only: γ, from the maker's graph.")
     ] = None
+    max_stop_distance_mm: Annotated[
+        _TravelMm | None, Meta(description="Of the mechanism, or of the fastest mass.")
+    ] = None
+    max_stop_revolutions: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1e7)] | None, Meta(description="Of the unit's shaft.")
+    ] = None
+    max_stop_scatter_mm: Annotated[
+        _TravelMm | None, Meta(description="Half the spread from the shortest stop to the longest.")
+    ] = None
+    min_stop_time_s: Annotated[
+        _TimeS | None, Meta(description="For a soft stop: the least time that braking may take.")
+    ] = None
+    min_service_factor: MinServiceFactor = None
+    holding_only: Annotated[
+        bool,
+        Meta(description="Brakes only: it normally closes at rest. One stop is checked."),
+    ] = False
+    continuous_slip_rpm: Annotated[
+        SpeedRpm | None, Meta(description="For a winder: the speed at which it slips all the time.")
+    ] = None
+    protection: Protection = None
+    coil_voltage_vdc: Annotated[
+        Annotated[float, Meta(ge=1, le=1000)] | None, Meta(description="The coil's, as wanted.")
+    ] = None
+    in_oil: Annotated[bool, Meta(description="It runs in oil or oil mist.")] = False
+    vertical: Annotated[bool, Meta(description="Its axis is vertical.")] = False
+    ambient_c: Annotated[
+        Annotated[float, Meta(ge=-60, le=200)] | None, Meta(description="Around the unit.")
+    ] = None
+    max_diameter_mm: MaxDiameterMm = None
     series: Annotated[
         tuple[Annotated[str, Meta(max_length=40)], ...],
         Meta(max_length=50, description="Choose from these series only."),
@@ -113,6 +196,7 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
     explain: Annotated[
         bool, Meta(description="Add each candidate's `working` and its speed through a cycle.")
     ] = False
+    find_limits: FindLimits = False
 
 
 class SizingDuty(FrictionDuty, frozen=True, kw_only=True):
@@ -144,6 +228,10 @@ class ReflectedDuty(Output):
     start_time_allowed_s: float | None
     stop_time_allowed_s: float | None
     changeover_ms: float | None
+    parts: Annotated[
+        Sequence[OpenObject], Meta(description="What `mechanism` expands into, to send as `parts`.")
+    ] = ()
+    motor: Annotated[MotorFigures | None, Meta(description="Where it is a standard one.")] = None
 
 
 class SizingFigures(Output):
@@ -162,6 +250,23 @@ class SizingFigures(Output):
     heat_kj_per_hour: float | None = None
     max_starts_per_hour: float | None = None
     life_cycles: float | None = None
+    stop_distance_mm: Annotated[
+        float | None, Meta(description="The longest stop of the mechanism, or the fastest mass.")
+    ] = None
+    stop_scatter_mm: Annotated[
+        float | None, Meta(description="Half the spread from the shortest stop to the longest.")
+    ] = None
+    stop_distance_deg: Annotated[float | None, Meta(description="On a turntable.")] = None
+    stop_scatter_deg: Annotated[float | None, Meta(description="On a turntable.")] = None
+    drop_mm: Annotated[
+        float | None, Meta(description="How far a load at rest sinks if the drive is cut first.")
+    ] = None
+    wait_before_start_ms: Annotated[
+        float | None, Meta(description="From releasing a brake to starting its motor.")
+    ] = None
+    wait_before_cut_ms: Annotated[
+        float | None, Meta(description="From applying a brake at rest to cutting its motor.")
+    ] = None
 
 
 class PrintedFigures(Output, omit_defaults=True):
@@ -185,6 +290,20 @@ class SpeedPoint(Output):
     ]
 
 
+class AreaPoint(Output):
+    starts_per_hour: float
+    inertia_kgm2: Annotated[float, Meta(description="The greatest that passes at this rate.")]
+    limited_by: Annotated[str, Meta(description="The id of the check that misses beyond it.")]
+
+
+class WorkingArea(Output):
+    """What a unit holds with the rest of the duty as it is. Points are in rising rate."""
+
+    product: str
+    designation: str
+    points: list[AreaPoint]
+
+
 class SizingCandidate(Output, omit_defaults=True):
     product: str
     designation: str
@@ -198,6 +317,15 @@ class SizingCandidate(Output, omit_defaults=True):
     notes: list[Note]
     working: list[Step] | None = None
     trace: list[SpeedPoint] | None = None
+    confidence: HowSure = None
+    assumptions: Sequence[Assumption] = ()
+    confirm: Annotated[
+        Sequence[Confirmation], Meta(description="Only what decides a sensitive answer.")
+    ] = ()
+    working_areas: Annotated[
+        list[WorkingArea] | None,
+        Meta(description="With `explain`, on the first candidate: its own, then the next sizes'."),
+    ] = None
 
 
 class SizingAnswer(Output):

@@ -1,11 +1,37 @@
 """A fluid coupling's duty, and what comes of it. Symbols are the fluid-coupling catalogue's."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import BoreMm, CandidateLimit, Input, Output, ProductName
-from drivefit_schemas.checks import Check, Note, Rejected, Status, Step
+from drivefit_schemas.base import (
+    BoreMm,
+    CandidateLimit,
+    FindLimits,
+    Input,
+    MaxDiameterMm,
+    MinServiceFactor,
+    MotorFrameSize,
+    MotorPoles,
+    OpenObject,
+    Output,
+    ProductName,
+    Protection,
+    SupplyHz,
+)
+from drivefit_schemas.checks import (
+    Assumption,
+    Check,
+    Confirmation,
+    HowSure,
+    MotorFigures,
+    Note,
+    Rejected,
+    Status,
+    Step,
+)
+from drivefit_schemas.mechanisms import Mechanism
 from drivefit_schemas.parts import Parts
 from drivefit_schemas.ratings import Chamber
 from drivefit_schemas.routes import Route
@@ -22,6 +48,14 @@ ThermalCheckId = Literal[
     "peak_temperature",
     "starts_per_hour",
     "bore",
+    "fail_safe",
+    "breakaway",
+    "min_service_factor",
+    "protection",
+    "in_oil",
+    "vertical",
+    "diameter",
+    "retired",
 ]
 
 _InertiaKgm2 = Annotated[float, Meta(ge=0, le=1e10)]
@@ -34,7 +68,10 @@ _SeriesNames = Annotated[
 class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid_coupling"):
     """A motor that starts a machine through a fluid coupling and, perhaps, a gearbox."""
 
-    speed_rpm: Annotated[float, Meta(ge=1, le=100_000, description="The motor's rated speed.")]
+    speed_rpm: Annotated[
+        Annotated[float, Meta(ge=1, le=100_000)] | None,
+        Meta(description="The motor's rated speed. Needed without `motor_poles`."),
+    ] = None
     motor_power_kw: Annotated[_PowerKw, Meta(description="The motor's rated power.")]
     load_power_kw: Annotated[
         Annotated[float, Meta(ge=0, le=100_000)] | None,
@@ -50,6 +87,12 @@ class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid
     gear_efficiency: Annotated[float, Meta(ge=0.01, le=1)] = 1.0
     gear_inertia_kgm2: Annotated[_InertiaKgm2, Meta(description="At the gearbox input.")] = 0.0
     parts: Parts = ()
+    motor_poles: MotorPoles = None
+    supply_hz: SupplyHz = None
+    mechanism: Annotated[
+        Mechanism | None, Meta(description="The machine, told by `type`. It expands into parts.")
+    ] = None
+    motor_frame: MotorFrameSize = None
     ambient_c: Annotated[float, Meta(ge=-60, le=200)] = 25.0
     starts_per_hour: Annotated[float, Meta(ge=0.001, le=100_000)] = 1.0
     max_start_time_s: Annotated[float, Meta(ge=0.001, le=100_000)] | None = None
@@ -67,6 +110,10 @@ class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid
     vertical: Annotated[bool, Meta(description="The coupling's axis is vertical.")] = False
     input_bore_mm: Annotated[BoreMm | None, Meta(description="The motor's shaft.")] = None
     output_bore_mm: Annotated[BoreMm | None, Meta(description="The driven shaft.")] = None
+    min_service_factor: MinServiceFactor = None
+    protection: Protection = None
+    in_oil: Annotated[bool, Meta(description="It runs in oil or oil mist.")] = False
+    max_diameter_mm: MaxDiameterMm = None
     series: Annotated[
         _SeriesNames | None, Meta(description="Any of KRG, KCG and KSD. Left out, KRG.")
     ] = None
@@ -86,6 +133,7 @@ class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid
     ] = ()
     trace: Annotated[bool, Meta(description="Add each candidate's temperature curve.")] = False
     explain: Annotated[bool, Meta(description="Add each candidate's `working`.")] = False
+    find_limits: FindLimits = False
 
 
 class ThermalLoad(Output):
@@ -101,6 +149,10 @@ class ThermalLoad(Output):
     temperature_limit_c: Annotated[
         float, Meta(description="Where the fusible plug melts, or the switching pin trips.")
     ]
+    parts: Annotated[
+        Sequence[OpenObject], Meta(description="What `mechanism` expands into, to send as `parts`.")
+    ] = ()
+    motor: Annotated[MotorFigures | None, Meta(description="Where it is a standard one.")] = None
 
 
 class ThermalFigures(Output):
@@ -190,6 +242,11 @@ class ThermalCandidate(Output, omit_defaults=True):
         TemperatureTrace | None, Meta(description="With `trace`, where a start can be worked out.")
     ] = None
     working: Annotated[list[Step] | None, Meta(description="With `explain`.")] = None
+    confidence: HowSure = None
+    assumptions: Sequence[Assumption] = ()
+    confirm: Annotated[
+        Sequence[Confirmation], Meta(description="Only what decides a sensitive answer.")
+    ] = ()
 
 
 class ThermalAnswer(Output):

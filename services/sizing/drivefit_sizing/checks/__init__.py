@@ -7,7 +7,7 @@ from drivefit_sizing.checks import fit, heat, motion, strength  # noqa: F401  (t
 from drivefit_sizing.checks.registry import REGISTERED, CheckFunction
 from drivefit_sizing.load import Load
 
-_IN_ORDER = [REGISTERED[id] for id in get_args(SizingCheckId)]
+_IN_ORDER = [REGISTERED[id] for id in get_args(SizingCheckId) if id in REGISTERED]
 
 
 def checks_for(load: Load) -> list[CheckFunction]:
