@@ -10,8 +10,8 @@ from drivefit_schemas.base import Input, OpenObject, Output
 from drivefit_schemas.catalogue.options import OpenOption, Options, OptionValue
 from drivefit_schemas.checks import Confirmation, HowSure, Note, Status
 from drivefit_schemas.routes import Route
-from drivefit_schemas.sizing import FrictionDuty, SizingAnswer
-from drivefit_schemas.thermal import ThermalAnswer, ThermalDuty
+from drivefit_schemas.sizing import FrictionDuty, SizingAnswer, SizingCandidate
+from drivefit_schemas.thermal import ThermalAnswer, ThermalCandidate, ThermalDuty
 from drivefit_schemas.timing import TimingAnswer, TimingOptions
 
 
@@ -30,6 +30,8 @@ class BrakeDuty(FrictionDuty, frozen=True, kw_only=True, tag_field="kind", tag="
 
 
 Duty = ClutchDuty | ClutchBrakeDuty | BrakeDuty | ThermalDuty
+UnitAnswer = SizingAnswer | ThermalAnswer
+Candidate = SizingCandidate | ThermalCandidate
 
 
 class SelectionTiming(TimingOptions, frozen=True, kw_only=True):
@@ -57,6 +59,10 @@ class SelectionRequest(Input, frozen=True, kw_only=True):
         Meta(description="`price`: the cheapest of a partner's units that is as good and as sure."),
     ] = "size"
 
+    @property
+    def takes_board(self) -> bool:
+        return self.board and isinstance(self.duty, ClutchDuty | ClutchBrakeDuty)
+
 
 class OrderItem(Output):
     product: str
@@ -74,6 +80,7 @@ class OrderItem(Output):
     price: Annotated[Decimal | None, Meta(description="Of one. Null if it is not known.")] = None
     currency: str | None = None
     lead_time_days: int | None = None
+    total: Annotated[Decimal | None, Meta(description="The price times the quantity.")] = None
 
 
 class Remedy(Output):
@@ -126,6 +133,21 @@ class Selection(Output):
     request: Annotated[
         OpenObject | None, Meta(description="What was asked. It can be sent again as it is.")
     ] = None
+    total: Annotated[
+        Decimal | None, Meta(description="Of all the items. Null if one has no price.")
+    ] = None
+
+    @property
+    def unit_answer(self) -> UnitAnswer:
+        answer = self.sizing or self.thermal
+        if answer is None:
+            raise ValueError("A selection has `sizing` or `thermal`.")
+        return answer
+
+    @property
+    def candidate(self) -> Candidate:
+        """The unit that was chosen or, on a `fail`, the nearest miss."""
+        return self.unit_answer.candidates[0]
 
 
 SELECTIONS = Route(

@@ -37,12 +37,17 @@ async def select(
 
     async def attempt(headers: dict[str, str]) -> tuple[Selection, bool]:
         services = Services(upstreams, headers)
-        return await _selection(request, services), services.all_cached
+        return await selection_of(request, services), services.all_cached
 
     return await on_one_version(attempt, no_store=no_store)
 
 
-async def _selection(request: SelectionRequest, services: Services) -> Selection:
+async def selection_of(
+    request: SelectionRequest, services: Services, *, brief: bool = False
+) -> Selection:
+    """`brief` is for a batch's row: one candidate, one remedy, no limits and no `request`."""
+    if brief:
+        request = replace(request, duty=replace(request.duty, limit=1, explain=False))
     order = await decide(request, services)
     pick = order.found.pick
     unit = await _unit_answer(order.found, services)
