@@ -1,10 +1,10 @@
 """Serve the selector page and its files, from package data."""
 
 from functools import cache
-from importlib.resources import files
 
 from drivefit_chassis.messages import Call, Handler, Reply
 from drivefit_chassis.serving.etags import tagged, unless_held
+from drivefit_page import STATIC
 from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
 
@@ -50,7 +50,7 @@ async def _serve(call: Call) -> Reply:
 @cache
 def _replies() -> dict[str, Reply]:
     replies = {}
-    for file in (files("drivefit_gateway.page") / "static").iterdir():
+    for file in STATIC.iterdir():
         if media_type := _MEDIA_TYPES.get(file.name.rpartition(".")[2]):
             # Checked on every visit, so that modules of two releases never meet.
             reply = Reply(file.read_bytes(), 200, media_type, _HEADERS)
