@@ -4,66 +4,139 @@ import asyncio
 import contextvars
 import logging
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
 from functools import partial
+from time import monotonic
 from typing import Any, Generic, TypeVar
 
-from redis.asyncio import Redis
-from redis.asyncio.retry import Retry
-from redis.backoff import NoBackoff
-from redis.exceptions import RedisError, ResponseError
+from redis.asyncio import RedisCluster
+from redis.asyncio.sentinel import MasterNotFoundError
+from redis.exceptions import MovedError, RedisClusterException, RedisError, ResponseError
 
+from drivefit_chassis.caching.redis_url import HANDSHAKE_ROUND_TRIPS, clients_for
 from drivefit_chassis.calling.breaker import Breaker
-from drivefit_chassis.service import StartError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+CHECK_EVERY_S = 5.0
+# So that a command which Redis refuses, though it passes the check, cannot flood the log.
+_REST_AFTER_REFUSAL_S = 1.0
+_FAILURES = (RedisError, RedisClusterException, OSError)
+# The commands of the quota's script, on a key that is gone at once.
+_CHECK_SCRIPT = """
+redis.call('TIME')
+redis.call('GET', KEYS[1])
+return redis.call('SET', KEYS[1], '', 'PX', 1)
+"""
+# Enough to fall on every primary of a cluster.
+_CLUSTER_CHECK_KEYS = 64
 
 log = logging.getLogger(__name__)
 
 
 class RedisLink:
+    """Redis is up while it does all that the quotas and the cache need, not just while it pings."""
+
     def __init__(self, url: str, timeout_s: float) -> None:
-        self._timeout_s = timeout_s
-        try:
-            # redis-py's own retries can block for a minute, so one deadline covers a whole command.
-            self.client: Redis = Redis.from_url(
-                url,
-                protocol=2,
-                retry=Retry(NoBackoff(), 0),
-                socket_timeout=None,
-                socket_connect_timeout=None,
-            )
-        except ValueError:
-            raise StartError("DRIVEFIT_REDIS_URL: An option in the URL is not valid.") from None
-        self.breaker = Breaker("redis", self._answers)
-        self._last_refusal = ""
+        """`timeout_s` is for each round trip. Raises StartError for a malformed URL."""
+        self._clients = clients_for(url, timeout_s)
+        self.client = self._clients.data
+        self.breaker = Breaker("redis", self._recovered)
+        # The longest that a request waits: for a new connection, a login and its command.
+        self._longest_wait_s = (HANDSHAKE_ROUND_TRIPS + 2) * timeout_s
+        self._last_failure: type[Exception] | None = None
+        self._rest_until = 0.0
+        self._watching: asyncio.Task[None] | None = None
+
+    def start(self) -> None:
+        """Connect in the background, and keep checking, so that an idle process knows too."""
+        self._watching = asyncio.create_task(self._watch(), context=contextvars.Context())
+
+    async def close(self) -> None:
+        if self._watching:
+            self._watching.cancel()
+        self.breaker.close()
+        await self._disconnect()
+        if self._clients.sentinel:
+            with suppress(*_FAILURES):
+                await self._clients.sentinel.aclose()
 
     async def attempt(self, command: Callable[[], Awaitable[Result]]) -> Result | None:
         """Run a command, or give None if Redis is down, slow or refuses it."""
         if self.breaker.tripped:
             return None
         try:
-            async with asyncio.timeout(self._timeout_s):
+            async with asyncio.timeout(self._longest_wait_s):
                 return await command()
-        except ResponseError as error:
-            if (reason := type(error).__name__) != self._last_refusal:
-                self._last_refusal = reason
-                log.warning("Redis refused a command (%s).", reason)
-        except (RedisError, OSError) as error:
-            self.breaker.trip(type(error).__name__)
+        except _FAILURES as error:
+            self._note(error)
         return None
 
-    async def close(self) -> None:
-        self.breaker.close()
-        await self.client.aclose()
+    def in_one_slot(self, prefix: str) -> str:
+        """The prefix for keys that one script takes together, which a cluster must not spread."""
+        return prefix + "{all}" if isinstance(self.client, RedisCluster) else prefix
 
-    async def _answers(self) -> bool:
+    async def get_many(self, names: Sequence[bytes]) -> list[bytes | None]:
+        """MGET, of keys that may lie on several nodes."""
+        client = self.client
+        read: Any = client.mget_nonatomic if isinstance(client, RedisCluster) else client.mget
+        return list(await read(names))
+
+    async def _watch(self) -> None:
+        while True:
+            if not self.breaker.tripped:
+                await self._passes_check()
+            await asyncio.sleep(CHECK_EVERY_S)
+
+    async def _recovered(self) -> bool:
+        await asyncio.sleep(self._rest_until - monotonic())
+        # The address may have moved to another server since these connections were made.
+        await self._disconnect()
+        return await self._passes_check()
+
+    async def _passes_check(self) -> bool:
+        count = _CLUSTER_CHECK_KEYS if isinstance(self.client, RedisCluster) else 1
+        names = [b"drivefit:result:check:%d" % number for number in range(count)]
+        client: Any = self.client
         try:
-            async with asyncio.timeout(self._timeout_s):
-                await self.client.ping()
-        except (RedisError, OSError):
+            script = await client.script_load(_CHECK_SCRIPT)
+            await client.evalsha(script, 1, self.in_one_slot("drivefit:quota:") + "check")
+            pipeline = client.pipeline(transaction=False)
+            for name in names:
+                pipeline.set(name, b"", px=1)
+            await pipeline.execute()
+            await self.get_many(names)
+        except _FAILURES as error:
+            self._note(error)
             return False
         return True
+
+    async def _disconnect(self) -> None:
+        with suppress(*_FAILURES):
+            await self.client.aclose()
+
+    def _note(self, error: Exception) -> None:
+        if isinstance(error, ResponseError):
+            self._rest_until = monotonic() + _REST_AFTER_REFUSAL_S
+        if not self.breaker.tripped:
+            self.breaker.trip(self._cause(error))
+        elif type(error) is not self._last_failure:
+            log.warning("redis is still passed by (%s).", self._cause(error))
+        self._last_failure = type(error)
+
+    def _cause(self, error: Exception) -> str:
+        if isinstance(error, MovedError):
+            return "MOVED: this is a cluster's node, which needs a redis+cluster:// URL"
+        # A pipeline's error starts by quoting the command, with the cached answer in it.
+        text = str(error).rpartition("caused error: ")[2]
+        if isinstance(error, MasterNotFoundError):
+            # It goes on to print each Sentinel's client, and then what that one said.
+            text = text.partition(" : ")[0] + "".join(f"; {x}" for x in text.split(" - ")[1:][-1:])
+        for password in self._clients.passwords:
+            text = text.replace(password, "***")
+        kind = getattr(error, "status_code", None) or type(error).__name__
+        return f"{kind}: {text.rstrip('.')}" if text else kind
 
 
 class Batcher(Generic[Item, Result]):
