@@ -1,8 +1,8 @@
 """A pure calculation, and all that is needed to make a service of it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, Protocol, TypeVar
 
 from drivefit_schemas.checks import Status
 from drivefit_schemas.ratings import Ratings
@@ -24,3 +24,5 @@ class Calculator(Generic[Request, Prepared]):
     # Run once for each version of the ratings.
     prepare: Callable[[Ratings], Prepared]
     calculate: Callable[[Request, Prepared], Answer]
+    # Further POST routes, each a pure function like `calculate`. Their answers need no verdict.
+    extras: Mapping[Route, Callable[[Any, Prepared], object]] = field(default_factory=dict)

@@ -5,13 +5,19 @@ from dataclasses import dataclass, field
 from drivefit_chassis.caching.redis_link import RedisLink
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry.tracing import Tracing
+from drivefit_chassis.workers.pool import WorkerPool
 
 
 @dataclass(frozen=True)
 class Runtime:
     settings: Settings
-    # The distribution's version, and a digest that changes with any line of its source.
+    # The distribution's version, and a digest that changes with any formula or estimate.
     version: str
     source_digest: str
     redis: RedisLink | None = None
     tracing: Tracing = field(default_factory=Tracing)
+    workers: WorkerPool = field(default_factory=WorkerPool)
+
+    def answer_version(self, catalogue_version: str) -> str:
+        """Changes with the catalogue, and with any formula, estimate or rule of selection."""
+        return f"{self.version}+{self.source_digest}/{catalogue_version}"

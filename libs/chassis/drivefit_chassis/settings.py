@@ -54,6 +54,7 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     cache_in_redis: bool = True
 
     max_in_flight: Annotated[int, Meta(ge=1, le=100_000)] = 256
+    job_workers: Annotated[int, Meta(ge=1, le=64)] = 2
     body_timeout_s: _Seconds = 10.0
     drain_delay_s: Annotated[float, Meta(ge=0, le=600)] = 0.0
     drain_timeout_s: Annotated[int, Meta(ge=1, le=3600)] = 30

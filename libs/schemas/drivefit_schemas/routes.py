@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 ServiceName = Literal["catalogue", "sizing", "thermal", "timing", "gateway"]
@@ -38,3 +39,8 @@ class Route:
     # A public route takes no key and uses no quota. An unlisted one is left out of the contract.
     public: bool = False
     listed: bool = True
+
+    @cached_property
+    def voiced(self) -> bool:
+        """Whether it takes `lang` and `units`: the API's routes do, and every calculation."""
+        return self.path.startswith("/v1/") or self.method == "POST"

@@ -5,7 +5,9 @@ from time import monotonic
 from drivefit_chassis.caching.cache import ProcessCache
 from drivefit_chassis.messages import CACHE_HEADER, STAMP_HEADER, Call, Handler, Reply
 from drivefit_chassis.settings import Settings
+from drivefit_chassis.voices import voice_query
 from drivefit_schemas.routes import Route
+from drivefit_wording.voice import current_voice
 
 # How long a calculator's word on its version is taken. Halfway through, one call renews it.
 VERSION_LEASE_S = 0.5
@@ -38,15 +40,16 @@ class CachedForward:
         if call.headers.get("cache-control") == "no-store":
             return await self._upstream(_passed_on(call))
         now = monotonic()
+        request = f"?{voice_query(current_voice())} ".encode() + call.body
         if now >= self._renew_at:
             self._renew_at = self._lapses_at
-        elif reply := self._cache.get(self._stamp + call.body):
+        elif reply := self._cache.get(self._stamp + request):
             return reply
         reply = await self._upstream(_passed_on(call))
         if stamp := reply.headers.get(STAMP_HEADER):
             self._stamp = stamp.encode()
             self._renew_at, self._lapses_at = now + VERSION_LEASE_S / 2, now + VERSION_LEASE_S
-            self._cache.put(self._stamp + call.body, reply.with_headers({CACHE_HEADER: "hit"}))
+            self._cache.put(self._stamp + request, reply.with_headers({CACHE_HEADER: "hit"}))
         return reply
 
 

@@ -1,4 +1,4 @@
-"""The `drivefit` command line."""
+"""The `drivefit` command line. Each command is a module with `add_arguments` and `run`."""
 
 import sys
 from argparse import ArgumentParser
@@ -9,68 +9,35 @@ from typing import get_args
 from drivefit.release import VERSION
 from drivefit_chassis.service import StartError
 from drivefit_schemas.problems import ProblemError
-from drivefit_schemas.routes import ServiceName
+from drivefit_wording.voice import PLAIN, Language, UnitSystem, Voice, speaking
 
 BAD_INPUT = 2
-
-
-def _parser() -> ArgumentParser:
-    parser = ArgumentParser(prog="drivefit", description="Size clutches, brakes and couplings.")
-    parser.add_argument("--version", action="version", version=f"drivefit {VERSION}")
-    commands = parser.add_subparsers(dest="command", required=True)
-
-    serve = commands.add_parser("serve", help="serve the API")
-    serve.add_argument(
-        "service", nargs="?", choices=get_args(ServiceName), help="default: all, in one process"
-    )
-    serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
-    serve.add_argument("--port", type=int, help="default: 8000, or 8001 to 8004 behind the gateway")
-
-    up = commands.add_parser("up", help="run the five services and a Redis on loopback")
-    up.add_argument(
-        "--port", type=int, default=8000, help="the gateway's; the next five are used too"
-    )
-
-    size = commands.add_parser("size", help="answer one duty from a JSON file, with no server")
-    size.add_argument("file", help="a sizing or thermal request; - for standard input")
-    size.add_argument("--json", action="store_true", help="print the API's JSON, not a table")
-
-    batch = commands.add_parser("batch", help="answer a whole enquiry, with no server")
-    batch.add_argument("file", type=Path, help="CSV, xlsx, JSON or JSON Lines")
-    batch.add_argument(
-        "-o", "--output", type=Path, required=True, help="its ending sets the format"
-    )
-    batch.add_argument("--encoding", help="of a CSV that is not Unicode, such as cp1250")
-    batch.add_argument("--decimal", choices=["point", "comma"], help="if the file leaves it open")
-    batch.add_argument("--sheet", help="the workbook's sheet with the duties")
-
-    keys = commands.add_parser("keys", help="make, list and revoke API keys")
-    actions = keys.add_subparsers(dest="action", required=True)
-    new = actions.add_parser("new", help="print a new key, once")
-    new.add_argument("name")
-    new.add_argument("--quota", type=int, help="requests in a window (default: 100000)")
-    new.add_argument("--window", type=int, help="the window in seconds (default: 3600)")
-    actions.add_parser("list", help="list the keys")
-    actions.add_parser("revoke", help="stop a key from working").add_argument("name")
-    for action in actions.choices.values():
-        action.add_argument("--file", help="default: $DRIVEFIT_API_KEYS_FILE or drivefit-keys.json")
-
-    catalogue = commands.add_parser("catalogue", help="work with your own catalogue data")
-    check = catalogue.add_subparsers(required=True).add_parser("check", help="list its faults")
-    check.add_argument("directory", type=Path)
-
-    contracts = commands.add_parser("contracts", help="write each service's OpenAPI document")
-    contracts.add_argument("directory", type=Path)
-    contracts.add_argument(
-        "--release", action="store_true", help="if nothing breaks, move directory/released forward"
-    )
-    return parser
+_COMMANDS = {
+    "serve": "serve the API",
+    "up": "run the five services and a Redis on loopback",
+    "size": "answer one duty from a JSON file, with no server",
+    "batch": "answer a whole enquiry, with no server",
+    "keys": "make, list and revoke API keys",
+    "partners": "work with partners' files",
+    "catalogue": "work with your own catalogue data",
+    "contracts": "write each service's OpenAPI document",
+}
+# A server's callers choose their own voice, and a contract has but one.
+_VOICELESS = ("serve", "up", "contracts")
 
 
 def main() -> int:
-    arguments = _parser().parse_args()
+    # Read apart, so that they may stand anywhere on the line, after an action such as `list` too.
+    voice, words = _voice_parser().parse_known_args()
+    command = next((word for word in words if word in _COMMANDS), None)
+    parser = _parser(command)
+    arguments = parser.parse_args(words)
+    if command in _VOICELESS and (voice.lang or voice.units):
+        parser.error(f"{command} takes no --lang or --units. A request chooses its own.")
+    vars(arguments).update(vars(voice))
     try:
-        status: int = import_module(f"drivefit.commands.{arguments.command}").run(arguments)
+        with speaking(Voice(voice.lang or PLAIN.lang, voice.units or PLAIN.units)):
+            status: int = arguments.run(arguments)
     except ProblemError as error:
         faults = [f"{each.pointer}: {each.detail}" for each in error.problem.errors]
         print("\n".join(faults) or error.problem.detail, file=sys.stderr)
@@ -81,3 +48,66 @@ def main() -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _voice_parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="drivefit", add_help=False, allow_abbrev=False)
+    parser.add_argument("--lang", choices=get_args(Language), help="of the prose (default: en)")
+    parser.add_argument(
+        "--units", choices=get_args(UnitSystem), help="in the prose (default: metric)"
+    )
+    return parser
+
+
+def _parser(command: str | None) -> ArgumentParser:
+    """Only the command that is asked for is imported, so a process loads only what it runs."""
+    parser = ArgumentParser(prog="drivefit", description="Size clutches, brakes and couplings.")
+    parser.add_argument("--version", action="version", version=f"drivefit {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, summary in _COMMANDS.items():
+        parents = [] if name in _VOICELESS else [_voice_parser()]
+        subparser = commands.add_parser(name, help=summary, parents=parents)
+        if name == command:
+            module = import_module(f"drivefit.commands.{name}")
+            (getattr(module, "add_arguments", None) or globals()[f"_{name}"])(subparser)
+            subparser.set_defaults(run=module.run)
+    return parser
+
+
+def _size(parser: ArgumentParser) -> None:
+    parser.add_argument("file", help="a sizing or thermal request; - for standard input")
+    parser.add_argument("--json", action="store_true", help="print the API's JSON, not a table")
+
+
+def _batch(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, help="CSV, xlsx, JSON or JSON Lines")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, help="its ending sets the format"
+    )
+    parser.add_argument("--encoding", help="of a CSV that is not Unicode, such as cp1250")
+    parser.add_argument("--decimal", choices=["point", "comma"], help="if the file leaves it open")
+    parser.add_argument("--sheet", help="the workbook's sheet with the duties")
+
+
+def _keys(parser: ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True)
+    new = actions.add_parser("new", help="print a new key, once")
+    new.add_argument("name")
+    new.add_argument("--quota", type=int, help="requests in a window (default: 100000)")
+    new.add_argument("--window", type=int, help="the window in seconds (default: 3600)")
+    actions.add_parser("list", help="list the keys")
+    actions.add_parser("revoke", help="stop a key from working").add_argument("name")
+    for action in actions.choices.values():
+        action.add_argument("--file", help="default: $DRIVEFIT_API_KEYS_FILE or drivefit-keys.json")
+
+
+def _catalogue(parser: ArgumentParser) -> None:
+    check = parser.add_subparsers(required=True).add_parser("check", help="list its faults")
+    check.add_argument("directory", type=Path)
+
+
+def _contracts(parser: ArgumentParser) -> None:
+    parser.add_argument("directory", type=Path)
+    parser.add_argument(
+        "--release", action="store_true", help="if nothing breaks, move directory/released forward"
+    )

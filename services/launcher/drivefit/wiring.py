@@ -41,6 +41,7 @@ class Wiring:
         """Redis and the exporter are closed last, after the last request that needs them."""
         async with AsyncExitStack() as stack:
             stack.callback(self._runtime.tracing.close)
+            stack.push_async_callback(self._runtime.workers.close)
             if self._runtime.redis:
                 stack.push_async_callback(self._runtime.redis.close)
             for remote in self.remote.values():

@@ -21,8 +21,10 @@ from drivefit_chassis.messages import (
 from drivefit_chassis.service import Service
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry.logs import current_request
+from drivefit_chassis.voices import voice_query
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import JSON, PROBLEM_JSON, ServiceName
+from drivefit_wording.voice import current_voice
 
 # Shorter than the server's, so that the caller is the one to close an idle connection.
 KEEP_ALIVE_S = 15
@@ -121,8 +123,9 @@ class HttpUpstream:
         path = call.route.path
         if call.path_params:
             path = path.format_map({k: quote(v, safe="") for k, v in call.path_params.items()})
-        if call.query:
-            path += "?" + quote(call.query, safe="%&=+")
+        voice = voice_query(current_voice()) if call.route.voiced else ""
+        if query := "&".join(filter(None, (quote(call.query, safe="%&=+"), voice))):
+            path += "?" + query
         return URL(self._base_url + path, encoded=True)
 
     def _current_session(self) -> aiohttp.ClientSession:

@@ -10,6 +10,7 @@ import msgspec
 
 from drivefit_chassis.messages import Call, Handler
 from drivefit_schemas.ratings import RATINGS, Ratings
+from drivefit_wording.voice import PLAIN, speaking
 
 FIRST_FETCH_EVERY_S = 0.2
 
@@ -53,7 +54,9 @@ class RatingsCopy:
         try:
             # One at a time, or a slow old answer could replace a newer one.
             async with self._fetching:
-                await self._fetch()
+                # A request may have asked for this, but the ratings serve every voice.
+                with speaking(PLAIN):
+                    await self._fetch()
         except Exception as error:
             if not self._failing:
                 log.warning("The ratings could not be fetched, and will be tried again: %s", error)

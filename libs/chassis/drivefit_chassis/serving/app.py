@@ -113,6 +113,7 @@ def _cors(origins: list[str]) -> CORSConfig:
         ],
         expose_headers=[
             "content-disposition",
+            "content-language",
             "etag",
             "ratelimit",
             "ratelimit-limit",

@@ -17,8 +17,11 @@ from drivefit_chassis.serving.bodies import BodyReader, Receive, unless_hung_up
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry import metrics
 from drivefit_chassis.telemetry.logs import LogLine, LogWriter, RequestIds, current_request
+from drivefit_chassis.voices import AskedVoice, asked_voice
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route
+from drivefit_wording.messages import say
+from drivefit_wording.voice import Voice, speaking
 
 Send = Callable[[Any], Awaitable[None]]
 
@@ -33,6 +36,8 @@ class Edge:
     def __init__(self, service: Service, settings: Settings, writer: LogWriter | None) -> None:
         self._name = service.name
         self._identify = service.identify
+        self._language_of = service.language_of
+        self._place_for = service.place_for
         self._read_body = BodyReader(settings.body_timeout_s).read
         self.admission = Admission(settings.max_in_flight)
         self._writer = writer
@@ -40,8 +45,6 @@ class Edge:
         self._id_prefix = secrets.token_hex(6)
         self._id_numbers = itertools.count(1)
         self._meters: dict[tuple[str, str, int, str | None], Callable[[float], None]] = {}
-        detail = f"The {service.name} service has too many requests at once."
-        self._overloaded = problem_reply(refusal("overloaded", detail, service=service.name))
         metrics.IN_FLIGHT.labels(service.name).set_function(lambda: self.admission.in_flight)
 
     async def serve(
@@ -54,17 +57,27 @@ class Edge:
         ids = self._ids(headers)
         current_request.set(ids)
         query = scope["query_string"].decode(errors="replace")
-        call = Call(route, b"", headers, scope.get("path_params") or {}, query)
+        voiced = route.voiced or scope["path"].startswith("/v1/")
+        asked = asked_voice(query if voiced else "")
+        call = Call(
+            route, b"", headers, scope.get("path_params") or {}, asked.rest if voiced else query
+        )
 
-        if route.public:
-            reply = await self._answer(call, handler, receive)
-        elif self.admission.enter():
-            try:
-                reply = await self._answer(call, handler, receive)
-            finally:
-                self.admission.leave()
-        else:
-            reply = self._overloaded
+        with speaking(asked.voice()):
+            if route.public:
+                reply = await self._answer(call, asked, handler, receive)
+            elif self.admission.enter():
+                try:
+                    reply = await self._answer(call, asked, handler, receive)
+                finally:
+                    self.admission.leave()
+            else:
+                detail = say(
+                    "The {service} service has too many requests at once.", service=self._name
+                )
+                reply = problem_reply(refusal("overloaded", detail, service=self._name))
+        if voiced:
+            reply = reply.with_headers({"content-language": self._voice(call, asked).lang})
         if reply.status == 503 and not route.public:
             await self.admission.pace_refusal()
 
@@ -72,16 +85,26 @@ class Edge:
         await send({"type": "http.response.body", "body": reply.body})
         self._record(scope["method"], call, reply, ids, perf_counter() - started_at)
 
-    async def _answer(self, call: Call, handler: Handler, receive: Receive) -> Reply:
+    def _voice(self, call: Call, asked: AskedVoice) -> Voice:
+        return asked.voice(None if call.caller is None else self._language_of(call.caller))
+
+    async def _answer(
+        self, call: Call, asked: AskedVoice, handler: Handler, receive: Receive
+    ) -> Reply:
         route = call.route
         try:
             if self._identify and not route.public:
                 call.caller = self._identify(call.headers)
-            if route.max_at_once:
-                return await self._answer_at_length(call, handler, receive, route.max_at_once)
-            if route.method == "POST":
-                call.body = await self._read_body(route, call.headers, receive)
-            return await handler(call)
+            with speaking(self._voice(call, asked)):
+                asked.check()
+                if route.max_at_once:
+                    with self._place_for(call):
+                        return await self._answer_at_length(
+                            call, handler, receive, route.max_at_once
+                        )
+                if route.method == "POST":
+                    call.body = await self._read_body(route, call.headers, receive)
+                return await handler(call)
         except ProblemError as error:
             return problem_reply(error)
         except Exception:

@@ -3,10 +3,14 @@
 import hashlib
 
 from drivefit_chassis.messages import Call, Reply
+from drivefit_chassis.voices import voice_query
+from drivefit_wording.voice import current_voice
 
 
 def tagged(reply: Reply, cache_control: str) -> Reply:
-    etag = f'"{hashlib.sha256(reply.body).hexdigest()[:20]}"'
+    """The tag is of the body in the current voice."""
+    digest = hashlib.sha256(voice_query(current_voice()).encode() + reply.body)
+    etag = f'"{digest.hexdigest()[:20]}"'
     return reply.with_headers({"etag": etag, "cache-control": cache_control})
 
 

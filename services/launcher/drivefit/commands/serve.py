@@ -4,7 +4,8 @@ import gc
 import ipaddress
 import logging
 import os
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
+from typing import get_args
 
 from drivefit.release import VERSION, source_digest
 from drivefit.wiring import Wiring
@@ -18,9 +19,20 @@ from drivefit_chassis.settings import DEFAULT_PORTS, Settings, read_settings
 from drivefit_chassis.telemetry import metrics
 from drivefit_chassis.telemetry.logs import start_logging
 from drivefit_chassis.telemetry.tracing import start_tracing
+from drivefit_chassis.workers.pool import WorkerPool
 from drivefit_schemas.routes import ServiceName
 
 log = logging.getLogger(__name__)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "service", nargs="?", choices=get_args(ServiceName), help="default: all, in one process"
+    )
+    parser.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
+    parser.add_argument(
+        "--port", type=int, help="default: 8000, or 8001 to 8004 behind the gateway"
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -37,7 +49,9 @@ def run(arguments: Namespace) -> int:
 
     redis = RedisLink(settings.redis_url, settings.redis_timeout_s) if settings.redis_url else None
     tracing = start_tracing(name, VERSION, os.environ)
-    runtime = Runtime(settings, VERSION, source_digest(), redis, tracing)
+    runtime = Runtime(
+        settings, VERSION, source_digest(), redis, tracing, WorkerPool(settings.job_workers)
+    )
     wiring = Wiring(runtime, embedded=arguments.service is None)
     service = wiring.service(name)
     logs_requests = settings.access_log and log.isEnabledFor(logging.INFO)

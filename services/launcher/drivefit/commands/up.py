@@ -3,7 +3,7 @@
 import os
 import signal
 import threading
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
 from drivefit import processes
@@ -11,6 +11,12 @@ from drivefit.processes import LOOPBACK, Process
 from drivefit_chassis.service import StartError
 from drivefit_chassis.serving import server
 from drivefit_chassis.settings import DEFAULT_PORTS, read_settings
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--port", type=int, default=8000, help="the gateway's; the next five are used too"
+    )
 
 
 def run(arguments: Namespace) -> int:

@@ -1,0 +1,35 @@
+"""What crosses the pipes between the pool and a worker: pickles, each after its length."""
+
+import pickle
+from collections.abc import Callable
+from typing import Any
+
+from msgspec import Struct
+
+from drivefit_schemas.problems import Problem
+from drivefit_wording.voice import Voice
+
+LENGTH_BYTES = 8
+
+
+class Job(Struct):
+    function: Callable[..., Any]
+    args: tuple[Any, ...]
+    kwargs: dict[str, Any]
+    voice: Voice
+
+
+class Outcome(Struct):
+    """A result; or a problem with its headers; or the stack of any other exception."""
+
+    result: Any = None
+    problem: Problem | None = None
+    headers: dict[str, str] | None = None
+    stack: str | None = None
+    # The worker holds so much memory that a new one should take its place.
+    grown_large: bool = False
+
+
+def framed(message: Job | Outcome) -> bytes:
+    data = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
+    return len(data).to_bytes(LENGTH_BYTES) + data
