@@ -4,7 +4,7 @@ from copy import deepcopy
 
 import pytest
 
-from drivefit_chassis.openapi.compatibility import breaks
+from drivefit.compatibility import breaks
 
 GONE = object()
 TEXT = {"type": "string"}

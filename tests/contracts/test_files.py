@@ -8,7 +8,7 @@ from typing import get_args
 
 import pytest
 
-from drivefit_chassis.openapi.compatibility import breaks
+from drivefit.compatibility import breaks
 from drivefit_schemas.routes import ServiceName
 from tests.support.processes import ROOT, clean_environ
 

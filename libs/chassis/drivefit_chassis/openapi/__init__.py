@@ -1,4 +1,4 @@
-"""OpenAPI 3.1 contracts: written from the routes, and compared from release to release."""
+"""OpenAPI 3.1 contracts, written from the routes."""
 
 from drivefit_chassis.openapi.document import contract
 

@@ -6,10 +6,10 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any, get_args
 
+from drivefit.compatibility import breaks
 from drivefit.release import VERSION
 from drivefit.wiring import Wiring
 from drivefit_chassis.openapi import contract
-from drivefit_chassis.openapi.compatibility import breaks
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import StartError
 from drivefit_chassis.settings import Settings
