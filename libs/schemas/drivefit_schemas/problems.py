@@ -5,10 +5,12 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from drivefit_schemas.base import Output
+from drivefit_wording.messages import msg, render
 
 ProblemCode = Literal[
     "unreadable",
     "unauthorized",
+    "forbidden",
     "not-found",
     "not-carried",
     "method-not-allowed",
@@ -24,20 +26,21 @@ ProblemCode = Literal[
 ]
 
 PROBLEMS: dict[ProblemCode, tuple[int, str]] = {
-    "unreadable": (400, "The request cannot be read"),
-    "unauthorized": (401, "A valid API key is needed"),
-    "not-found": (404, "Not found"),
-    "not-carried": (404, "This series is not carried"),
-    "method-not-allowed": (405, "Method not allowed"),
-    "not-acceptable": (406, "No acceptable format"),
-    "request-timeout": (408, "The body came too slowly"),
-    "too-large": (413, "The request is too large"),
-    "unsupported-media-type": (415, "Unsupported media type"),
-    "invalid-input": (422, "The request has a wrong value"),
-    "quota-exceeded": (429, "The key's quota is used up"),
-    "internal-error": (500, "Internal error"),
-    "unavailable": (503, "A service is unavailable"),
-    "overloaded": (503, "The service is overloaded"),
+    "unreadable": (400, msg("The request cannot be read")),
+    "unauthorized": (401, msg("A valid API key is needed")),
+    "forbidden": (403, msg("This key may not do that")),
+    "not-found": (404, msg("Not found")),
+    "not-carried": (404, msg("This series is not carried")),
+    "method-not-allowed": (405, msg("Method not allowed")),
+    "not-acceptable": (406, msg("No acceptable format")),
+    "request-timeout": (408, msg("The body came too slowly")),
+    "too-large": (413, msg("The request is too large")),
+    "unsupported-media-type": (415, msg("Unsupported media type")),
+    "invalid-input": (422, msg("The request has a wrong value")),
+    "quota-exceeded": (429, msg("The key's quota is used up")),
+    "internal-error": (500, msg("Internal error")),
+    "unavailable": (503, msg("A service is unavailable")),
+    "overloaded": (503, msg("The service is overloaded")),
 }
 TYPE_PREFIX = "urn:drivefit:problem:"
 
@@ -89,7 +92,7 @@ def refusal(
     headers: dict[str, str] | None = None,
 ) -> ProblemError:
     status, title = PROBLEMS[code]
-    problem = Problem(TYPE_PREFIX + code, title, status, detail, errors, service, suggestions)
+    problem = Problem(TYPE_PREFIX + code, render(title), status, detail, errors, service, suggestions)
     return ProblemError(problem, headers)
 
 

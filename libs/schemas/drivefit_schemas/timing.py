@@ -9,6 +9,8 @@ from drivefit_schemas.checks import Check, Note, Status, Step
 from drivefit_schemas.routes import Route
 
 MAX_EDGES = 1000
+PLAIN_SUPPLY_VAC = 24.0
+BOOST_SUPPLY_VAC = 48.0
 
 Control = Literal["single", "set_reset"]
 BoardInput = Literal["signal", "set", "reset"]
@@ -17,6 +19,11 @@ EventKind = Literal["lost_pulse", "during_changeover", "both_inputs_high", "over
 # Far wider than the board's ranges: a setting that it cannot take is a failed check.
 _SettingMs = Annotated[float, Meta(ge=0, le=60_000)]
 _Volts = Annotated[float, Meta(ge=0, le=1000)]
+
+
+def supply_for(*, boost: bool) -> float:
+    """The supply to give the board where the caller names none: only the higher one boosts."""
+    return BOOST_SUPPLY_VAC if boost else PLAIN_SUPPLY_VAC
 
 
 class InputEdge(Input, frozen=True, kw_only=True):
@@ -36,7 +43,7 @@ class InputEdge(Input, frozen=True, kw_only=True):
 class TimingOptions(Input, frozen=True, kw_only=True):
     """The board's settings, which are chosen if left out, and the installation to check."""
 
-    supply_vac: Annotated[_Volts, Meta(description="The board takes 24 or 48.")] = 24.0
+    supply_vac: Annotated[_Volts, Meta(description="The board takes 24 or 48.")] = PLAIN_SUPPLY_VAC
     delay_ms: Annotated[
         _SettingMs | None, Meta(description="From cutting one coil to feeding the other.")
     ] = None

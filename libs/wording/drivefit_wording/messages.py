@@ -5,8 +5,10 @@ be applied to it:
 
 | placeholder | argument | gives |
 | --- | --- | --- |
-| `{load:N}` | a number, or a list of them | `700 N`, or `157.4 lbf` |
-| `{load:#N}` | the same | `700`, or `157.4`, where the unit has been said |
+| `{load:N}` | a number, or a list of them | `700 N`, or `157 lbf` |
+| `{load:#N}` | the same | `700`, or `157`, where the unit has been said |
+| `{most:<N}`, `{least:>N}` | a limit | the same, rounded down or up: to its safe side |
+| `{bore:=mm}` | a size that is ordered in metric | `25 mm`, or `25 mm (0.984 in)` |
 | `{rise:K}` | a difference of temperature | `10 °C`, or `18 °F` |
 | `{name}` | a plain number, text, a `Phrase`, or a list of those | itself; a list with "or" |
 
@@ -15,18 +17,23 @@ Arguments are inserted as they are, so a caller's text cannot act as a placehold
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from string import Formatter
+from typing import NamedTuple
 
-from drivefit_wording.numbers import figure, quantity
-from drivefit_wording.translations import translated
-from drivefit_wording.voice import Language, current_voice
+from babel.lists import format_list
 
+from drivefit_wording.numbers import AS_GIVEN, converted, figure, significant, with_symbol
+from drivefit_wording.translations import msg, translate
+from drivefit_wording.units import Shown, shown_in
+from drivefit_wording.voice import Voice, current_voice
 
-def msg(text: str) -> str:
-    """Mark English text for translation, to be put through `render` when it is needed."""
-    return text
+__all__ = ["Phrase", "all_of", "msg", "render", "say", "translate"]
+
+_FLAGS = "#<>="
+# A message's figures are rounded already, so the fourth digit of a conversion would be noise.
+_CONVERTED_DIGITS = 3
 
 
 def say(text: str, /, **terms: object) -> str:
@@ -51,37 +58,103 @@ class Phrase:
         return render(self.text, self.terms)
 
 
+def all_of(items: Iterable[object]) -> str:
+    """List names or phrases.
+
+    >>> all_of(["NFF", "GFF", "EMS"])
+    'NFF, GFF and EMS'
+    """
+    lang = current_voice().lang
+    return format_list([str(each) for each in items], locale="en_GB" if lang == "en" else lang)
+
+
+class _Slot(NamedTuple):
+    """A placeholder as one voice fills it, and the text that follows it."""
+
+    name: str
+    unit: str
+    shown: Shown
+    bare: bool
+    keeps_metric: bool
+    rounding: Callable[[float], int]
+    after: str
+
+
 def render(text: str, terms: Mapping[str, object] | None = None) -> str:
     """As `say`, for text that was marked with `msg`."""
-    pieces = _pieces(current_voice().lang, text)
+    voice = current_voice()
+    written, slots = _compiled(voice, text)
     if not terms:
-        return "".join([literal for literal, _, _ in pieces])
-    return "".join(
-        [
-            literal + _written(terms[name], unit) if name else literal
-            for literal, name, unit in pieces
-        ]
-    )
+        return written + "".join([slot.after for slot in slots]) if slots else written
+    digits = _CONVERTED_DIGITS if voice.units == "metric" else _digits_to_tell_apart(slots, terms)
+    for slot in slots:
+        term = terms[slot.name]
+        written += (term if type(term) is str else _written(term, slot, digits)) + slot.after
+    return written
 
 
 @cache
-def _pieces(lang: Language, text: str) -> tuple[tuple[str, str | None, str], ...]:
-    parsed = Formatter().parse(translated(lang, text))
-    return tuple((literal, name, unit or "") for literal, name, unit, _ in parsed)
+def _compiled(_: Voice, text: str) -> tuple[str, tuple[_Slot, ...]]:
+    """The text before the first placeholder, and each placeholder."""
+    literals, fields = [""], []
+    for literal, name, spec, _conversion in Formatter().parse(translate(text)):
+        literals[-1] += literal
+        if name:
+            fields.append((name, spec or ""))
+            literals.append("")
+    slots = (_slot(*field, after) for field, after in zip(fields, literals[1:], strict=True))
+    return literals[0], tuple(slots)
 
 
-def _written(term: object, unit: str) -> str:
-    if isinstance(term, str):
-        return term
-    if term is None or (isinstance(term, float) and not math.isfinite(term)):
-        return say("none")
-    if isinstance(term, int | float):
-        return quantity(term, unit.lstrip("#"), bare=unit[0] == "#") if unit else figure(term)
-    if isinstance(term, list | tuple):
+def _slot(name: str, spec: str, after: str) -> _Slot:
+    unit = spec.lstrip(_FLAGS)
+    return _Slot(
+        name=name,
+        unit=unit,
+        shown=shown_in(unit),
+        bare="#" in spec,
+        keeps_metric="=" in spec,
+        rounding=math.floor if "<" in spec else math.ceil if ">" in spec else round,
+        after=after,
+    )
+
+
+def _digits_to_tell_apart(slots: Iterable[_Slot], terms: Mapping[str, object]) -> int:
+    """Rounding must not turn a narrow miss into "157 lbf, not 157"."""
+    figures = {
+        (slot.unit, slot.shown.of(term))
+        for slot in slots
+        if isinstance(term := terms[slot.name], int | float) and math.isfinite(term)
+    }
+    for digits in range(_CONVERTED_DIGITS, 5):
+        if len({(unit, significant(value, digits)) for unit, value in figures}) == len(figures):
+            return digits
+    return 5
+
+
+def _written(term: object, slot: _Slot, digits: int) -> str:
+    if isinstance(term, (float, int)):
+        return _quantity(term, slot, digits) if math.isfinite(term) else say("none")
+    if isinstance(term, (list, tuple)) and term:
         *others, last = term
-        bare = "#" + unit.lstrip("#") if unit else ""
-        text = _written(last, unit)
+        text = _written(last, slot, digits)
         for each in reversed(others):
-            text = say("{one} or {other}", one=_written(each, bare), other=text)
+            one = _written(each, slot._replace(bare=True), digits)
+            text = say("{one} or {other}", one=one, other=text)
         return text
-    return str(term)
+    return say("none") if term is None or term in ((), []) else str(term)
+
+
+def _quantity(value: float, slot: _Slot, digits: int) -> str:
+    shown = slot.shown
+    if shown.size == 1:
+        if slot.rounding is not round:
+            value = (
+                significant(value, 4, slot.rounding) if abs(value) < 1e4 else slot.rounding(value)
+            )
+        return figure(value) if slot.bare else with_symbol(figure(value), shown.symbol)
+    text = figure(converted(shown.of(value), digits, slot.rounding), AS_GIVEN)
+    if slot.keeps_metric:
+        metric = figure(value)
+        return metric if slot.bare else f"{metric} {slot.unit} ({text} {shown.symbol})"
+    return text if slot.bare else f"{text} {shown.symbol}"

@@ -1,12 +1,24 @@
 """Figures as a reader of each language writes them."""
 
 import math
+from collections.abc import Callable
+from decimal import Decimal
 from functools import cache
 
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from drivefit_wording.units import shown_in
 from drivefit_wording.voice import Language, current_voice
+
+# Enough to give back a caller's number digit for digit, and few enough to hide a float's noise.
+AS_GIVEN = 12
+_UNSPACED = ("°", "")
+
+
+def number_marks() -> tuple[str, str]:
+    """The current language's decimal mark, and what it sets thousands off with."""
+    marks = _marks(current_voice().lang)
+    return marks[ord(".")], marks[ord(",")]
 
 
 @cache
@@ -15,15 +27,63 @@ def _marks(lang: Language) -> dict[int, str]:
 
 
 def figure(value: float, digits: int = 4) -> str:
-    """Write a finite number to `digits` significant digits, or whole where it has more."""
-    whole = 10**digits - 0.5 <= abs(value) < 1e12
-    text = f"{value:,.0f}" if whole else f"{value:.{digits}g}"
+    """Write a finite number to `digits` significant digits, or whole where it has more.
+
+    Thousands are set off from 10,000 up, since 1,200 and 1.200 each read two ways.
+
+    >>> [figure(each) for each in (1450.0, 82000.4, 0.0000123, -0.0)]
+    ['1450', '82,000', '0.0000123', '0']
+    """
+    text = f"{value or 0:.{digits}g}"
+    if "e" in text or not -9999.5 < value < 9999.5:
+        text = _written_out(value, text)
     lang = current_voice().lang
     return text if lang == "en" else text.translate(_marks(lang))
+
+
+def _written_out(value: float, short: str) -> str:
+    if not 1e-7 <= abs(value) < 1e12:
+        return short
+    exact = Decimal(round(value) if "e+" in short else short)
+    return f"{exact:,f}" if abs(exact) >= 10_000 else f"{exact:f}"
+
+
+def significant(value: float, digits: int, rounding: Callable[[float], int] = round) -> float:
+    """Cut a finite number to `digits` significant digits.
+
+    >>> significant(0.73649, 3, math.ceil), significant(0.3, 3, math.floor)
+    (0.737, 0.3)
+    """
+    if not value:
+        return 0.0
+    power = math.floor(math.log10(abs(value))) + 1 - digits
+    steps = round(float(Decimal(value).scaleb(-power)), 8)
+    return float(Decimal(rounding(steps)).scaleb(power))
+
+
+def with_symbol(text: str, symbol: str) -> str:
+    return text + symbol if symbol in _UNSPACED else f"{text} {symbol}"
 
 
 def quantity(value: float, unit: str, digits: int = 4, *, bare: bool = False) -> str:
     """Write a metric figure in the voice's units. `bare` leaves the symbol off."""
     shown = shown_in(unit)
-    text = figure(shown.of(value), digits) if math.isfinite(value) else "∞"
-    return text if bare or not shown.symbol else f"{text} {shown.symbol}"
+    if not math.isfinite(value):
+        text = "∞"
+    elif shown.size == 1:
+        text = figure(value, digits)
+    else:
+        text = figure(converted(shown.of(value), min(digits, 4)), AS_GIVEN)
+    return text if bare else with_symbol(text, shown.symbol)
+
+
+def converted(value: float, digits: int, rounding: Callable[[float], int] = round) -> float:
+    """Shorten a converted figure, unless it is short already: someone typed it in this unit.
+
+    >>> converted(449.6178, 3), converted(1234.0000000001, 3), converted(368_781.07, 3)
+    (450.0, 1234.0, 369000.0)
+    """
+    typed = significant(value, 5)
+    if math.isclose(typed, value, rel_tol=1e-10):
+        return typed
+    return significant(value, digits, rounding)

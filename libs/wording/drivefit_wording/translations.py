@@ -3,19 +3,51 @@
 from functools import cache
 from importlib.resources import files
 
+from babel import Locale
+from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po
 
-from drivefit_wording.voice import Language
+from drivefit_wording.voice import Language, current_voice
+
+# The comment that the extraction puts on a message that the page's scripts use.
+ON_THE_PAGE = "page"
+
+
+def msg(text: str) -> str:
+    """Mark English text for translation, to be put through `render` when it is needed."""
+    return text
+
+
+def translate(text: str) -> str:
+    """Text in the current language, with no placeholder read. Unknown text stays as it is."""
+    return catalogue_of(current_voice().lang).get(text, text)
 
 
 @cache
-def _catalogue(lang: Language) -> dict[str, str]:
+def catalogue_of(lang: Language) -> dict[str, str]:
+    """Each English message's translation."""
+    return {str(each.id): str(each.string) for each in _read(lang) if each.id and each.string}
+
+
+@cache
+def page_texts(lang: Language) -> dict[str, str]:
+    """The translations that the page's scripts need."""
+    wanted = (each for each in _read(lang) if ON_THE_PAGE in each.auto_comments)
+    return {str(each.id): str(each.string) for each in wanted if each.string}
+
+
+def language_name(lang: Language) -> str:
+    """A language's name in its own tongue.
+
+    >>> language_name("fr")
+    'Français'
+    """
+    return str(Locale(lang).display_name).capitalize()
+
+
+def _read(lang: Language) -> Catalog:
     path = files("drivefit_wording") / "locales" / f"{lang}.po"
     if not path.is_file():
-        return {}
+        return Catalog()
     with path.open("rb") as file:
-        return {str(each.id): str(each.string) for each in read_po(file) if each.id and each.string}
-
-
-def translated(lang: Language, text: str) -> str:
-    return text if lang == "en" else _catalogue(lang).get(text, text)
+        return read_po(file)

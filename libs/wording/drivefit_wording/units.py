@@ -1,15 +1,59 @@
-"""Metric units, and the US units that they are shown in."""
+"""The unit that a name ends in, and the unit that each voice shows for it."""
 
+from functools import cache
 from typing import NamedTuple
 
-from drivefit_wording.voice import current_voice
+from drivefit_wording.translations import catalogue_of, msg
+from drivefit_wording.voice import Voice, current_voice
 
-# The exact definitions of the international pound and foot, and of standard gravity.
+# The exact definitions of standard gravity, the international pound and foot, and the Btu.
+G_M_S2 = 9.80665
 LB_KG = 0.45359237
 FT_M = 0.3048
-LBF_N = LB_KG * 9.80665
+INCH_MM = 25.4
+LBF_N = LB_KG * G_M_S2
 FT_LB_J = LBF_N * FT_M
+HP_KW = 550 * FT_LB_J / 1000
 BTU_KJ = 1.05505585262
+KCAL_KJ = 4.1868
+DEGREE_F_K = 5 / 9
+FREEZING_F = 32
+
+ENDINGS = {
+    "_a": "A",
+    "_c": "°C",
+    "_db": "dB",
+    "_deg": "°",
+    "_engler_at_50_c": "°E",
+    "_hz": "Hz",
+    "_j": "J",
+    "_kcal": "kcal",
+    "_kcal_per_c": "kcal/°C",
+    "_kg": "kg",
+    "_kgm2": "kg m²",
+    "_kgm3": "kg/m³",
+    "_kj": "kJ",
+    "_kj_per_hour": "kJ/h",
+    "_kw": "kW",
+    "_l": "L",
+    "_m": "m",
+    "_m_s": "m/s",
+    "_mj": "MJ",
+    "_mm": "mm",
+    "_mm2": "mm²",
+    "_ms": "ms",
+    "_n": "N",
+    "_nm": "Nm",
+    "_per_hour": "1/h",
+    "_per_minute": "1/min",
+    "_percent": "%",
+    "_rpm": "rpm",
+    "_s": "s",
+    "_va": "VA",
+    "_vac": "V AC",
+    "_vdc": "V DC",
+    "_w": "W",
+}
 
 
 class Shown(NamedTuple):
@@ -23,28 +67,77 @@ class Shown(NamedTuple):
         return value / self.size + self.zero
 
 
-# `K` stands for a difference of temperature, which converts with no offset.
-METRIC = {"K": Shown("°C")}
-US = {
+# Units that are not shown as they are spelt in JSON, or that are words and so are translated.
+_METRIC = {
+    # A difference of temperature, which converts with no offset.
+    "K": Shown("°C"),
+    "L": Shown("l"),
+    "1/h": Shown("/h"),
+    "1/min": Shown("/min"),
+    "rpm": Shown(msg("rpm")),
+    "rev": Shown(msg("rev")),
+    "cycles": Shown(msg("cycles")),
+    "events": Shown(msg("events")),
+    "days": Shown(msg("days")),
+    **dict.fromkeys(("VAC", "V AC"), Shown(msg("VAC"))),
+    **dict.fromkeys(("VDC", "V DC"), Shown(msg("VDC"))),
+}
+_US = _METRIC | {
     "Nm": Shown("lb·ft", FT_LB_J),
     "kg m²": Shown("lb·ft²", LB_KG * FT_M**2),
-    "kW": Shown("hp", 550 * FT_LB_J / 1000),
+    "kW": Shown("hp", HP_KW),
     "kg": Shown("lb", LB_KG),
     "N": Shown("lbf", LBF_N),
-    "mm": Shown("in", 25.4),
+    "mm": Shown("in", INCH_MM),
     "m": Shown("ft", FT_M),
     "m/s": Shown("ft/min", FT_M / 60),
     "kg/m³": Shown("lb/ft³", LB_KG / FT_M**3),
     "J": Shown("ft·lb", FT_LB_J),
     "kJ": Shown("ft·lb", FT_LB_J / 1000),
+    "MJ": Shown("hp·h", HP_KW * 3.6),
     "kJ/h": Shown("Btu/h", BTU_KJ),
-    "kcal": Shown("Btu", BTU_KJ / 4.1868),
-    "l": Shown("US gal", 3.785411784),
-    "°C": Shown("°F", 5 / 9, 32),
-    "K": Shown("°F", 5 / 9),
+    "kcal": Shown("Btu", BTU_KJ / KCAL_KJ),
+    "kcal/°C": Shown("Btu/°F", BTU_KJ / KCAL_KJ / DEGREE_F_K),
+    **dict.fromkeys(("l", "L"), Shown("US gal", 3.785411784)),
+    "°C": Shown("°F", DEGREE_F_K, FREEZING_F),
+    "K": Shown("°F", DEGREE_F_K),
 }
+UNITS = tuple(sorted({*ENDINGS.values(), *_US}))
+
+
+def ending_of(name: str) -> str:
+    """The longest ending wins, so that `speed_m_s` is not in seconds."""
+    return max((ending for ending in ENDINGS if name.endswith(ending)), key=len, default="")
+
+
+def unit_of(name: str) -> str | None:
+    """The unit of a field or a figure in JSON."""
+    return ENDINGS.get(ending_of(name))
+
+
+def field_unit(name: str) -> str:
+    """The unit to show a field or a figure with.
+
+    >>> [field_unit(each) for each in ("ambient_c", "start_rise_c", "starts_per_hour")]
+    ['°C', 'K', '']
+    """
+    if name.endswith("_rise_c"):
+        return "K"
+    if name.endswith(("_cycles", "_days")):
+        return name.rpartition("_")[2]
+    unit = unit_of(name)
+    # A rate's label says "per hour" already.
+    return "" if unit in (None, "1/h", "1/min") else str(unit)
 
 
 def shown_in(unit: str) -> Shown:
     """The unit that the current voice shows for a metric one."""
-    return (US if current_voice().units == "us" else METRIC).get(unit) or Shown(unit)
+    return _shown_in(current_voice(), unit)
+
+
+@cache
+def _shown_in(voice: Voice, unit: str) -> Shown:
+    shown = (_US if voice.units == "us" else _METRIC).get(unit)
+    if shown is None:
+        return Shown(unit)
+    return shown._replace(symbol=catalogue_of(voice.lang).get(shown.symbol, shown.symbol))

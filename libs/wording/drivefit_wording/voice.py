@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 Language = Literal["en", "it", "de", "fr"]
 UnitSystem = Literal["metric", "us"]
+LANGUAGES: tuple[Language, ...] = get_args(Language)
+UNIT_SYSTEMS: tuple[UnitSystem, ...] = get_args(UnitSystem)
 
 
 class Voice(NamedTuple):

@@ -1,0 +1,153 @@
+"""The API's names in a customer's words, in the current voice.
+
+`within` is a scope, where a name has words of its own: a duty's kind, the `type` of a part or a
+mechanism, `options`, `timing` or `motor`. A name with no words is spelt out as it is, so that an
+answer from a newer service can still be shown; a test keeps our own names from that.
+"""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from drivefit_wording.messages import render, say
+from drivefit_wording.numbers import AS_GIVEN, quantity
+from drivefit_wording.units import ending_of, field_unit
+from drivefit_wording.vocabulary import fields, values
+from drivefit_wording.vocabulary.checks import CHECKS
+from drivefit_wording.vocabulary.figures import FIGURES
+from drivefit_wording.vocabulary.subjects import SUBJECTS
+from drivefit_wording.voice import Voice, current_voice
+
+LABELS = FIGURES | fields.FIELDS
+
+_PARTS = ("cylinder", "inertia", "torque", "mass")
+# A scope falls back on a wider one, and that on the general words.
+_WIDER = {
+    key.removeprefix("type."): "part" if key.removeprefix("type.") in _PARTS else "mechanism"
+    for key in values.VALUES
+    if key.startswith("type.")
+}
+# Fields that take another's values.
+_SAME_VALUES = {"status": "verdict", "to": "role"}
+_BACKTICKED = re.compile(r"`([^`]+)`")
+
+
+def words_for(table: Mapping[str, str], name: str, within: str = "") -> str | None:
+    """The English entry of a table for a name, from the narrowest scope that has one."""
+    keys = (f"{within}.{name}", f"{_WIDER.get(within)}.{name}", name)
+    return next((table[key] for key in keys if key in table), None)
+
+
+def field_label(name: str, within: str = "") -> str:
+    """The label of a request's field, an option or a figure, without its unit.
+
+    >>> field_label("speed_rpm"), field_label("speed_rpm", "fluid_coupling")
+    ('Shaft speed', 'Motor speed')
+    """
+    return _label(words_for(LABELS, name, within), name)
+
+
+def field_help(name: str, within: str = "") -> str:
+    return render(words_for(fields.HELP, name, within) or "")
+
+
+def check_label(check_id: str, within: str = "") -> str:
+    return _label(words_for(CHECKS, check_id, within), check_id)
+
+
+def subject_label(subject: str) -> str:
+    """The label of what is assumed, or is to be confirmed."""
+    return _label(SUBJECTS.get(subject) or CHECKS.get(subject) or LABELS.get(subject), subject)
+
+
+def pointer_label(pointer: str, duty: Mapping[str, Any]) -> str:
+    """The label of the field that a JSON pointer names in a duty.
+
+    >>> pointer_label("/mechanism/mass_kg", {"mechanism": {"type": "hoist"}})
+    'Hanging mass'
+    """
+    *path, name = pointer.split("/")[1:] or [""]
+    holder: Any = duty
+    for step in path:
+        members = dict(enumerate(holder)) if isinstance(holder, list | tuple) else holder
+        holder = members.get(int(step) if step.isdecimal() else step) or {}
+    scope = holder.get("type") or holder.get("kind") if isinstance(holder, Mapping) else None
+    return field_label(name, scope or "")
+
+
+def value_label(name: str, value: object) -> str:
+    """The label of one of a field's choices.
+
+    >>> value_label("chamber", "CC"), value_label("input_flange", "B5"), value_label("feet", True)
+    ('Double (CC)', 'B5', 'Yes')
+    """
+    if isinstance(value, bool):
+        return say("Yes") if value else say("No")
+    if name == "accept":
+        return check_label(str(value))
+    words = values.VALUES.get(f"{_SAME_VALUES.get(name, name)}.{value}")
+    return render(words) if words else str(value)
+
+
+def value_help(name: str, value: object) -> str:
+    return render(values.HELP.get(f"{name}.{value}", ""))
+
+
+def value_text(name: str, value: object, digits: int = AS_GIVEN) -> str:
+    """Any field's value: a figure with its unit, a choice's label, or a list of them."""
+    if isinstance(value, list | tuple):
+        return ", ".join(value_text(name, each, digits) for each in value)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return quantity(value, field_unit(name), digits)
+    return value_label(name, value)
+
+
+def in_plain_words(
+    message: str, within: str = "", products: Mapping[str, str] | None = None
+) -> str:
+    """Put labels in place of a message's backticked names, and designations for product ids.
+
+    >>> in_plain_words("Give `inertia_kgm2`, or set `load_direction` to `both`.")
+    'Give “Inertia at the shaft”, or set “Load direction” to “Both, as a hoist”.'
+    """
+    names, designations = plain_names(within), products or {}
+    return _BACKTICKED.sub(
+        lambda found: designations.get(found[1]) or names.get(found[1]) or _quoted(found[1]),
+        message,
+    )
+
+
+def plain_names(within: str = "") -> Mapping[str, str]:
+    """What stands for each name that a message may put between backticks."""
+    return _plain_names(current_voice(), within)
+
+
+@cache
+def _plain_names(_: Voice, within: str) -> Mapping[str, str]:
+    # Where a name is of two kinds, the later one here wins.
+    choices = {key.partition(".")[2]: render(words) for key, words in values.VALUES.items()}
+    names = {
+        "true": value_label("", True),
+        "false": value_label("", False),
+        **choices,
+        **{name: check_label(name, within) for name in CHECKS},
+        **{name: field_label(name, within) for name in LABELS},
+        # A message that says `brake` means the kind of unit, not a coupling's option.
+        "brake": value_label("kind", "brake"),
+    }
+    for scope in ("duty", "options", "timing", "mechanism"):
+        general = (name for name in fields.FIELDS if "." not in name)
+        own = within if scope == "duty" else scope
+        names |= {f"{scope}.{name}": field_label(name, own) for name in general}
+    return {name: _quoted(label) for name, label in names.items()}
+
+
+def _quoted(label: str) -> str:
+    return say("“{label}”", label=label)
+
+
+def _label(words: str | None, name: str) -> str:
+    if words:
+        return render(words)
+    return name.removesuffix(ending_of(name)).replace("_", " ").capitalize()
