@@ -16,10 +16,11 @@ from drivefit_wording.units import ending_of, field_unit
 from drivefit_wording.vocabulary import fields, values
 from drivefit_wording.vocabulary.checks import CHECKS
 from drivefit_wording.vocabulary.figures import FIGURES
+from drivefit_wording.vocabulary.products import PRODUCTS
 from drivefit_wording.vocabulary.subjects import SUBJECTS
 from drivefit_wording.voice import Voice, current_voice
 
-LABELS = FIGURES | fields.FIELDS
+LABELS = PRODUCTS | FIGURES | fields.FIELDS
 
 _PARTS = ("cylinder", "inertia", "torque", "mass")
 # A scope falls back on a wider one, and that on the general words.
