@@ -20,7 +20,7 @@ up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
 	$(RUN) drivefit up --port $(PORT)
 
 test: lint ## Lint, and run every test (ARGS goes to pytest)
-	.ci/tools chromium promtool
+	.ci/tools chromium npm promtool
 	$(RUN) pytest $(ARGS)
 
 lint: | $(UV) ## Check the style, the types and the direction of imports

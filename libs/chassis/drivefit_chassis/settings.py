@@ -24,7 +24,6 @@ DEFAULT_PORTS: dict[ServiceName, int] = {
 }
 # Kubernetes sets such variables for every Service whose name starts with "drivefit-".
 _SERVICE_LINK = re.compile(r".*_(SERVICE_HOST|SERVICE_PORT.*|PORT_\d+_TCP.*)")
-_REDIS_SCHEMES = ("redis", "rediss")
 _Seconds = Annotated[float, Meta(ge=0.01, le=86_400)]
 
 log = logging.getLogger(__name__)
@@ -44,6 +43,7 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     ratings_refresh_s: _Seconds = 5.0
 
     api_keys_file: str | None = None
+    partners_dir: str | None = None
     allow_open: bool = False
     cors_origins: str = ""
 
@@ -55,6 +55,8 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
 
     max_in_flight: Annotated[int, Meta(ge=1, le=100_000)] = 256
     job_workers: Annotated[int, Meta(ge=1, le=64)] = 2
+    keep_alive_s: Annotated[int, Meta(ge=1, le=86_400)] = 75
+    header_timeout_s: _Seconds = 10.0
     body_timeout_s: _Seconds = 10.0
     drain_delay_s: Annotated[float, Meta(ge=0, le=600)] = 0.0
     drain_timeout_s: Annotated[int, Meta(ge=1, le=3600)] = 30
@@ -106,16 +108,13 @@ def _check_urls(settings: Settings) -> None:
     urls = [(f"{name}_url", settings.url_of(name)) for name in list(DEFAULT_PORTS)[1:]]
     urls += [("cors_origins", origin) for origin in settings.origins() if origin != "*"]
     for name, url in urls:
-        if not _is_url(url, ("http", "https")):
+        if not _is_url(url):
             raise StartError(f"{_variable(name)}: Must look like https://host or http://host:port.")
-    redis_url = settings.redis_url
-    if redis_url and not (redis_url.startswith("unix://") or _is_url(redis_url, _REDIS_SCHEMES)):
-        raise StartError(f"{_variable('redis_url')}: Must look like redis://host:6379/0.")
 
 
-def _is_url(url: str, schemes: tuple[str, ...]) -> bool:
+def _is_url(url: str) -> bool:
     try:
         parts = urlsplit(url)
-        return parts.scheme in schemes and bool(parts.hostname) and parts.port != 0
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
     except ValueError:
         return False

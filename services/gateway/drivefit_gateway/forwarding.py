@@ -6,6 +6,8 @@ from drivefit_chassis.caching.cache import ProcessCache
 from drivefit_chassis.messages import CACHE_HEADER, STAMP_HEADER, Call, Handler, Reply
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.voices import voice_query
+from drivefit_gateway.access.callers import partner_of
+from drivefit_schemas.partners import SERIES_HEADER
 from drivefit_schemas.routes import Route
 from drivefit_wording.voice import current_voice
 
@@ -37,15 +39,17 @@ class CachedForward:
         self._renew_at = self._lapses_at = 0.0
 
     async def answer(self, call: Call) -> Reply:
+        call = _passed_on(call)
         if call.headers.get("cache-control") == "no-store":
-            return await self._upstream(_passed_on(call))
+            return await self._upstream(call)
         now = monotonic()
-        request = f"?{voice_query(current_voice())} ".encode() + call.body
+        series = call.headers.get(SERIES_HEADER, "")
+        request = f"?{voice_query(current_voice())} {series}\n".encode() + call.body
         if now >= self._renew_at:
             self._renew_at = self._lapses_at
         elif reply := self._cache.get(self._stamp + request):
             return reply
-        reply = await self._upstream(_passed_on(call))
+        reply = await self._upstream(call)
         if stamp := reply.headers.get(STAMP_HEADER):
             self._stamp = stamp.encode()
             self._renew_at, self._lapses_at = now + VERSION_LEASE_S / 2, now + VERSION_LEASE_S
@@ -56,4 +60,6 @@ class CachedForward:
 def _passed_on(call: Call) -> Call:
     """The caller's key, above all, goes no further."""
     headers = {name: call.headers[name] for name in _PASSED_ON if name in call.headers}
+    if partner := partner_of(call):
+        headers |= partner.upstream_headers()
     return Call(call.route, call.body, headers, call.path_params, call.query)

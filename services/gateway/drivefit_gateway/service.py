@@ -1,12 +1,9 @@
 """The gateway's routes, wired to the other services."""
 
-from pathlib import Path
-
 from drivefit_chassis.messages import Handler
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
-from drivefit_gateway.access.keyring import Keyring
-from drivefit_gateway.access.quotas import Quotas
+from drivefit_gateway.access.gate import Gate
 from drivefit_gateway.batches.handlers import batch_handlers
 from drivefit_gateway.forwarding import CachedForward, forward
 from drivefit_gateway.page.handlers import page_handlers
@@ -24,7 +21,7 @@ from drivefit_schemas.timing import TIMING
 
 def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = False) -> Service:
     settings = runtime.settings
-    quotas = Quotas(runtime.redis)
+    gate = Gate(runtime)
 
     def calculator(route: Route, upstream: Handler) -> Handler:
         # In one process there is no hop to save, and the calculator's own cache is as quick.
@@ -37,15 +34,13 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         SELECTIONS: selection_handler(upstreams),
         **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
         **report_handlers(upstreams),
-        **batch_handlers(upstreams, quotas),
+        **batch_handlers(upstreams, gate.quotas),
         **page_handlers(),
         **reference_handlers(),
     }
-    if settings.api_keys_file is None:
-        return Service("gateway", handlers)
-    keyring = Keyring(Path(settings.api_keys_file))
-    metered = {
-        route: handler if route.public else quotas.metered(handler)
-        for route, handler in handlers.items()
-    }
-    return Service("gateway", metered, identify=keyring.identify)
+    return Service(
+        "gateway",
+        gate.guarded(handlers),
+        identify=gate.identify,
+        allows_origin=gate.allows_origin,
+    )

@@ -43,6 +43,7 @@ class Wiring:
             stack.callback(self._runtime.tracing.close)
             stack.push_async_callback(self._runtime.workers.close)
             if self._runtime.redis:
+                self._runtime.redis.start()
                 stack.push_async_callback(self._runtime.redis.close)
             for remote in self.remote.values():
                 stack.push_async_callback(remote.close)

@@ -5,7 +5,6 @@ import zlib
 from collections import OrderedDict
 from collections.abc import Sequence
 from time import monotonic
-from typing import Any
 
 from drivefit_chassis.caching.redis_link import Batcher, RedisLink
 from drivefit_chassis.messages import Reply
@@ -53,7 +52,7 @@ class SharedCache:
         self._link = link
         self._ttl_s = ttl_s
         self._prefix = f"drivefit:result:{route_path}:".encode()
-        self._reads = Batcher(link, self._read)
+        self._reads = Batcher(link, link.get_many)
         self._writes = Batcher(link, self._write)
         self._count_hit = metrics.CACHE_LOOKUPS.labels(route_path, "redis", "hit").inc
         self._count_miss = metrics.CACHE_LOOKUPS.labels(route_path, "redis", "miss").inc
@@ -75,10 +74,6 @@ class SharedCache:
         """Store in the background: no request waits for a write."""
         if not self._link.breaker.tripped and len(value) <= _MAX_SHARED_BYTES:
             self._writes.submit((name, _checksum(name, value) + value))
-
-    async def _read(self, names: list[bytes]) -> Sequence[bytes | None]:
-        stored: Any = await self._link.client.mget(names)
-        return list(stored)
 
     async def _write(self, entries: list[tuple[bytes, bytes]]) -> Sequence[object]:
         pipeline = self._link.client.pipeline(transaction=False)

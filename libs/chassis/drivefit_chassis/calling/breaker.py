@@ -23,7 +23,7 @@ class Breaker:
     def trip(self, reason: str) -> None:
         if not self.tripped:
             self.tripped = True
-            log.warning("%s does not answer (%s), and is passed by.", self._dependency, reason)
+            log.warning("%s is passed by (%s).", self._dependency, reason)
             self._probing = asyncio.create_task(self._probe(), context=contextvars.Context())
 
     def close(self) -> None:

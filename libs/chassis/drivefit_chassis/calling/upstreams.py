@@ -22,13 +22,21 @@ from drivefit_chassis.service import Service
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry.logs import current_request
 from drivefit_chassis.voices import voice_query
+from drivefit_schemas.partners import SERIES_HEADER
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import JSON, PROBLEM_JSON, ServiceName
 from drivefit_wording.voice import current_voice
 
 # Shorter than the server's, so that the caller is the one to close an idle connection.
 KEEP_ALIVE_S = 15
-_SENT_HEADERS = ("if-none-match", "cache-control", "traceparent", "tracestate", RECHECK_HEADER)
+_SENT_HEADERS = (
+    "if-none-match",
+    "cache-control",
+    "traceparent",
+    "tracestate",
+    RECHECK_HEADER,
+    SERIES_HEADER,
+)
 _KEPT_HEADERS = ("etag", "cache-control", "retry-after", STAMP_HEADER, VERDICT_HEADER, CACHE_HEADER)
 
 

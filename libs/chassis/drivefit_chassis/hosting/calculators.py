@@ -25,6 +25,7 @@ from drivefit_schemas.problems import refusal
 from drivefit_schemas.ratings import Ratings
 from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.routes import JSON, Route, ServiceName
+from drivefit_schemas.sold import kept_to, sold_series
 from drivefit_wording.messages import say
 from drivefit_wording.voice import current_voice
 
@@ -34,7 +35,8 @@ _encode = msgspec.json.Encoder().encode
 class _PreparedRatings:
     """One version of the ratings, ready to calculate with. A request sees just one."""
 
-    def __init__(self, prepared: Any, stamp: str) -> None:
+    def __init__(self, source: Ratings, prepared: Any, stamp: str) -> None:
+        self.source = source
         self.prepared = prepared
         self.stamp = stamp
         self.hit_headers, self.miss_headers = (
@@ -78,7 +80,7 @@ class _Host:
 
     def _adopt(self, ratings: Ratings) -> None:
         stamp = self._runtime.answer_version(ratings.catalogue_version)
-        self._ratings = _PreparedRatings(self._prepare(ratings), stamp)
+        self._ratings = _PreparedRatings(ratings, self._prepare(ratings), stamp)
 
 
 class _CachedRoute:
@@ -100,6 +102,8 @@ class _CachedRoute:
         if occasion := call.headers.get(RECHECK_HEADER):
             await self._host.copy.refresh_once(occasion)
         ratings = self._host.ratings()
+        if sold := sold_series(call.headers):
+            request = kept_to(request, sold, ratings.source)
         if call.headers.get("cache-control") == "no-store":
             return self._calculated(request, ratings)
 

@@ -4,7 +4,6 @@ import itertools
 import logging
 import re
 import secrets
-from collections import Counter
 from collections.abc import Awaitable, Callable
 from datetime import UTC, datetime
 from time import perf_counter
@@ -14,10 +13,12 @@ from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply, prob
 from drivefit_chassis.service import Service
 from drivefit_chassis.serving.admission import Admission
 from drivefit_chassis.serving.bodies import BodyReader, Receive, unless_hung_up
+from drivefit_chassis.serving.places import Places
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry import metrics
 from drivefit_chassis.telemetry.logs import LogLine, LogWriter, RequestIds, current_request
 from drivefit_chassis.voices import AskedVoice, asked_voice
+from drivefit_schemas.partners import Caller
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route
 from drivefit_wording.messages import say
@@ -36,12 +37,10 @@ class Edge:
     def __init__(self, service: Service, settings: Settings, writer: LogWriter | None) -> None:
         self._name = service.name
         self._identify = service.identify
-        self._language_of = service.language_of
-        self._place_for = service.place_for
         self._read_body = BodyReader(settings.body_timeout_s).read
         self.admission = Admission(settings.max_in_flight)
         self._writer = writer
-        self._at_length: Counter[Route] = Counter()
+        self._places = Places(service.name)
         self._id_prefix = secrets.token_hex(6)
         self._id_numbers = itertools.count(1)
         self._meters: dict[tuple[str, str, int, str | None], Callable[[float], None]] = {}
@@ -86,7 +85,8 @@ class Edge:
         self._record(scope["method"], call, reply, ids, perf_counter() - started_at)
 
     def _voice(self, call: Call, asked: AskedVoice) -> Voice:
-        return asked.voice(None if call.caller is None else self._language_of(call.caller))
+        partner = call.caller.partner if isinstance(call.caller, Caller) else None
+        return asked.voice(partner and partner.language)
 
     async def _answer(
         self, call: Call, asked: AskedVoice, handler: Handler, receive: Receive
@@ -94,14 +94,13 @@ class Edge:
         route = call.route
         try:
             if self._identify and not route.public:
-                call.caller = self._identify(call.headers)
+                call.caller = self._identify(call)
             with speaking(self._voice(call, asked)):
                 asked.check()
                 if route.max_at_once:
-                    with self._place_for(call):
-                        return await self._answer_at_length(
-                            call, handler, receive, route.max_at_once
-                        )
+                    with self._places.held(call, route.max_at_once):
+                        call.body = await self._read_body(route, call.headers, receive)
+                        return await unless_hung_up(handler(call), receive)
                 if route.method == "POST":
                     call.body = await self._read_body(route, call.headers, receive)
                 return await handler(call)
@@ -110,20 +109,6 @@ class Edge:
         except Exception:
             log.exception("%s %s failed.", route.method, route.path)
             return problem_reply(refusal("internal-error", "The fault is ours, and is logged."))
-
-    async def _answer_at_length(
-        self, call: Call, handler: Handler, receive: Receive, at_once: int
-    ) -> Reply:
-        route = call.route
-        if self._at_length[route] >= at_once:
-            detail = f"{route.path} is already working on {at_once} requests."
-            raise refusal("overloaded", detail, service=self._name, headers={"retry-after": "5"})
-        self._at_length[route] += 1
-        try:
-            call.body = await self._read_body(route, call.headers, receive)
-            return await unless_hung_up(handler(call), receive)
-        finally:
-            self._at_length[route] -= 1
 
     def _ids(self, headers: dict[str, str]) -> RequestIds:
         """A caller's ids are kept only in a form that is safe in a header and a log."""

@@ -1,0 +1,38 @@
+"""Places for long and large work, shared so that one key cannot take them all."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from drivefit_chassis.messages import Call
+from drivefit_schemas.partners import Caller
+from drivefit_schemas.problems import refusal
+from drivefit_schemas.routes import Route, ServiceName
+from drivefit_wording.messages import say
+
+
+class Places:
+    """A key gets a place while it holds fewer than are free, so it never holds more than half."""
+
+    def __init__(self, service: ServiceName) -> None:
+        self._service = service
+        self._holders: defaultdict[Route, list[str | None]] = defaultdict(list)
+
+    @contextmanager
+    def held(self, call: Call, places: int) -> Iterator[None]:
+        holders = self._holders[call.route]
+        key = call.caller.id if isinstance(call.caller, Caller) else None
+        own = holders.count(key) if key else 0
+        if own >= places - len(holders):
+            path = call.route.path
+            detail = (
+                say("This key already has its share of the places on {path}.", path=path)
+                if own
+                else say("{path} is already working on {count} requests.", path=path, count=places)
+            )
+            raise refusal("overloaded", detail, service=self._service, headers={"retry-after": "5"})
+        holders.append(key)
+        try:
+            yield
+        finally:
+            holders.remove(key)
