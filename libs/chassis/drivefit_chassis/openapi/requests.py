@@ -4,12 +4,30 @@ import json
 import re
 from copy import deepcopy
 from http import HTTPStatus
+from typing import get_args
 
-from drivefit_chassis.openapi.responses import content, gives_verdict
+from drivefit_chassis.openapi.responses import content, gives_verdict, has_voice
+from drivefit_chassis.openapi.rows import rows_schema
 from drivefit_chassis.openapi.schemas import Json, Schemas
 from drivefit_schemas.routes import JSON, Route
+from drivefit_wording.voice import Language, UnitSystem
 
 _FILE = "application/octet-stream"
+_VOICE = {
+    "lang": {
+        "description": "The language of prose, labels and number formats. Left out, that of the "
+        "key's partner, or else English. `Accept-Language` is ignored.",
+        "type": "string",
+        "enum": list(get_args(Language)),
+    },
+    "units": {
+        "description": "The units in prose, sheets and workbooks. Figures in JSON, and those that "
+        "you send, are always in the unit that their name ends in.",
+        "type": "string",
+        "enum": list(get_args(UnitSystem)),
+        "default": "metric",
+    },
+}
 
 
 def parameters(route: Route, schemas: Schemas) -> list[Json]:
@@ -23,6 +41,11 @@ def parameters(route: Route, schemas: Schemas) -> list[Json]:
             _parameter(route, name, "query", field, required=name in query.get("required", ()))
             for name, field in query["properties"].items()
         ]
+    if has_voice(route):
+        found += [
+            _parameter(route, name, "query", field, required=False)
+            for name, field in _VOICE.items()
+        ]
     if HTTPStatus.NOT_MODIFIED in route.statuses:
         found.append(_header("If-None-Match", "The `ETag` of the copy that you hold."))
     if gives_verdict(route):
@@ -31,10 +54,11 @@ def parameters(route: Route, schemas: Schemas) -> list[Json]:
 
 
 def request_body(route: Route, schemas: Schemas) -> Json:
-    schema = schemas.body(route.request) if route.request else None
-    # A route that tells formats apart by their bytes takes a file. JSON is not listed beside it:
-    # for a list and a file together, openapi-python-client writes a function that cannot run.
-    media = content(route.accepts or (_FILE,), schema)
+    if route.accepts:
+        media = content(route.accepts, schemas.body(route.request) if route.request else None)
+    else:
+        # A route that tells formats apart by their bytes takes a table, as JSON or as any file.
+        media = content((JSON, _FILE), rows_schema(schemas))
     for media_type, write in ((JSON, deepcopy), (_FILE, json.dumps)):
         if media_type in media and route.examples:
             examples = {name: {"value": write(body)} for name, body in route.examples.items()}

@@ -14,6 +14,7 @@ _HEADERS: dict[str, tuple[Json, str]] = {
     "X-Verdict": (_TEXT | {"enum": ["fail", "pass", "warn"]}, "The answer's verdict."),
     "X-Cache": (_TEXT | {"enum": ["hit", "miss"]}, "Whether the answer came from a cache."),
     "X-Answer-Version": (_TEXT, "The release and the catalogue that gave this answer."),
+    "Content-Language": (_TEXT, "The language of the prose, such as `de`."),
     "ETag": (_TEXT, "Send it back as `If-None-Match` to get a 304 while nothing has changed."),
     "Cache-Control": (_TEXT, "How long you may keep the answer."),
     "Content-Disposition": (_TEXT, "A name for the file."),
@@ -37,7 +38,7 @@ _OWN_HEADERS = {
     "select_batch": ["X-Batch-Verdicts", "X-Batch-Notes", "Cache-Control"],
 }
 # These come before the key's quota is charged.
-_UNMETERED = (401, 405, 408, 415)
+_UNMETERED = (401, 403, 405, 408, 415)
 
 
 def content(media_types: tuple[str, ...], json_schema: Json | None) -> Json:
@@ -51,6 +52,11 @@ def content(media_types: tuple[str, ...], json_schema: Json | None) -> Json:
 
 def gives_verdict(route: Route) -> bool:
     return "verdict" in getattr(route.answer, "__struct_fields__", ())
+
+
+def has_voice(route: Route) -> bool:
+    """Whether it takes `lang` and `units`."""
+    return route.path.startswith("/v1/")
 
 
 class Responses:
@@ -88,7 +94,9 @@ class Responses:
             for code, (its_status, title) in PROBLEMS.items()
             if its_status == status
         ]
-        headers = [_REFUSAL_HEADERS[status]] if status in _REFUSAL_HEADERS else []
+        headers = ["Content-Language"]
+        if status in _REFUSAL_HEADERS:
+            headers.append(_REFUSAL_HEADERS[status])
         if self._keyed and status not in _UNMETERED:
             headers += _QUOTA_HEADERS
         self.problems[name] = {
@@ -114,6 +122,8 @@ class Responses:
 
 def _answer_headers(route: Route) -> list[str]:
     names = list(_OWN_HEADERS.get(route.id, ()))
+    if has_voice(route):
+        names.append("Content-Language")
     if HTTPStatus.NOT_MODIFIED in route.statuses:
         names += ["ETag", "Cache-Control"]
     if gives_verdict(route):
@@ -131,12 +141,13 @@ def _other_statuses(route: Route, keyed: bool) -> set[int]:
         # Even a GET can have a Host header that cannot be read.
         400: True,
         401: keyed,
+        403: keyed,
         404: "{" in route.path,
         405: True,
         408: has_body,
         413: has_body,
         415: has_body,
-        422: has_body or route.query is not None,
+        422: has_body or has_voice(route) or route.query is not None,
         429: keyed,
         503: not route.public or route is probes.READINESS,
     }

@@ -46,13 +46,17 @@ class Schemas:
         info = mi.type_info(kind)
         if not (isinstance(info, mi.StructType) and info.tag_field):
             return self._of[kind]
-        tagged, name = self.fields(kind), f"{kind.__name__}Body"
+        tagged = self.fields(kind)
         required = [each for each in tagged["required"] if each != info.tag_field]
-        self._named[name] = tagged | {"title": name, "required": required}
+        return self.define(f"{kind.__name__}Body", tagged | {"required": required})
+
+    def define(self, name: str, schema: Json) -> Json:
+        """Add a schema that no type has, and give a reference to it."""
+        self._named[name] = schema | {"title": name}
         return {"$ref": _PREFIX + name}
 
     def fields(self, struct: Any) -> Json:
-        return self._named[self._of[struct]["$ref"].removeprefix(_PREFIX)]
+        return self._named[struct.__name__]
 
     def used_by(self, *pieces: Json) -> Json:
         """The named schemas that these pieces of a document refer to, directly or not."""
@@ -109,6 +113,9 @@ def _tidy(schema: Json) -> None:
         schema["oneOf"] = schema.pop("anyOf")
     if len(kinds := {type(each) for each in schema.get("enum", ())}) == 1:
         schema["type"] = _JSON_TYPES[kinds.pop()]
+    # Left unsaid, openapi-typescript takes an open object for one that has no fields.
+    if schema.get("type") == "object" and "properties" not in schema:
+        schema.setdefault("additionalProperties", True)
     # `maxItems` already ends a tuple.
     if schema.get("items") is False:
         del schema["items"]
