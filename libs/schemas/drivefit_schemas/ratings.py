@@ -38,6 +38,7 @@ class MotorMount(_Rating, frozen=True, kw_only=True):
     flange: Literal["B5", "B14"]
     flange_outer_mm: float
     shaft_mm: float
+    bolt_circle_mm: float | None = None
 
 
 class Surroundings(_Rating, frozen=True, kw_only=True):
@@ -59,6 +60,8 @@ class Typical(_Rating, frozen=True, kw_only=True):
     value: float
     low: float
     high: float
+    # The range is our judgement, since the makers' figures give none.
+    judged: bool = False
 
 
 class Motor(_Rating, frozen=True, kw_only=True):
@@ -71,6 +74,7 @@ class Motor(_Rating, frozen=True, kw_only=True):
     inertia_kgm2: Typical | None
     # The locked-rotor torque over the rated torque.
     start_torque_ratio: Typical | None
+    makers: str | None = None
 
 
 class IecFrame(_Rating, frozen=True, kw_only=True):
@@ -79,6 +83,8 @@ class IecFrame(_Rating, frozen=True, kw_only=True):
     two_pole_shaft_mm: float | None
     b5_outer_mm: float | None
     b14_outer_mm: float | None
+    b5_bolt_circle_mm: float | None = None
+    b14_bolt_circle_mm: float | None = None
 
 
 class FrictionUnit(_Rating, frozen=True, kw_only=True):

@@ -11,8 +11,10 @@ from drivefit_schemas.catalogue import (
     unit_dimensions,
 )
 from drivefit_schemas.catalogue.products import Kind
+from drivefit_schemas.names import designation_of
 
 GENERAL = "general"
+MOTORS = "motors"
 BOARD = "ACS"
 
 
@@ -37,7 +39,7 @@ class Series:
         return f"{self.name.lower()}-{size:0{self.digits}}"
 
     def designation(self, size: int) -> str:
-        return f"{'DC-S' if self.name == 'DCS' else self.name} {size:0{self.digits}}"
+        return designation_of(self.product_id(size))
 
 
 _TEXTS = {
@@ -51,6 +53,9 @@ _FRICTION = _TEXTS | {
     "supply": Table(tables.Supply, ()),
     "terminals": Table(tables.Terminals, ()),
     "shaft_loads": Table(rows.ShaftLoads),
+    "design": Table(rows.FrictionDesign, ()),
+    "surroundings": Table(rows.SurroundingsRow, ()),
+    "bodies": Table(rows.Body),
 }
 _CLUTCH = _FRICTION | {
     "ratings": Table(rows.FrictionRow),
@@ -63,6 +68,7 @@ _ME_CLUTCH = _CLUTCH | {
 }
 _COUPLING = _TEXTS | {
     "ratings": Table(rows.CouplingRow),
+    "surroundings": Table(rows.CouplingSurroundings, ()),
     "chambers": Table(tables.ChamberFill, ("size", "chamber"), required=True),
     "input_bores": Table(rows.BoreList, required=True),
     "pin_dimensions": Table(coupling_dimensions.PinDimensions),
@@ -136,5 +142,9 @@ TABLES: dict[str, Mapping[str, Table]] = {name: each.tables for name, each in SE
         "keyways": Table(tables.Keyway, ("over_mm",)),
         "multi_disc_oils": Table(tables.MultiDiscOil, ("brand",)),
         "not_carried": Table(tables.NotCarried, ("series",)),
-    }
+    },
+    MOTORS: {
+        "motors": Table(rows.MotorRow, ("power_kw", "poles")),
+        "iec_frames": Table(rows.IecFrameRow, ("frame",)),
+    },
 }

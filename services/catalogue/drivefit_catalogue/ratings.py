@@ -7,7 +7,9 @@ import msgspec
 from msgspec.structs import asdict
 
 from drivefit_catalogue import rows
-from drivefit_catalogue.layout import BOARD, GENERAL, SERIES, Series
+from drivefit_catalogue.layout import BOARD, GENERAL, MOTORS, SERIES, Series
+from drivefit_catalogue.motors import standard_motors
+from drivefit_catalogue.mounts import motor_mounts
 from drivefit_catalogue.store import Store
 from drivefit_schemas.catalogue.tables import BrakeResponse, CouplingLimits
 from drivefit_schemas.ratings import (
@@ -20,11 +22,13 @@ from drivefit_schemas.ratings import (
     CouplingRules,
     Driver,
     FrictionUnit,
+    IecFrame,
     MotorFrame,
     Ratings,
     ServiceFactorBand,
     SideRating,
     SpeedFactor,
+    Surroundings,
 )
 
 S = TypeVar("S", bound=msgspec.Struct)
@@ -66,6 +70,11 @@ def build_ratings(store: Store) -> Ratings:
                 for row in sorted(store.rows(BOARD, "supplies"), key=lambda row: row.supply_vac)
             ),
         ),
+        motors=standard_motors(store),
+        iec_frames=tuple(
+            taken(IecFrame, row)
+            for row in sorted(store.rows(MOTORS, "iec_frames"), key=lambda row: row.frame)
+        ),
     )
 
 
@@ -89,6 +98,20 @@ def sides(kind: type[S], series: Series, row: rows.FrictionRow) -> tuple[S | Non
     )
 
 
+def _in_common(store: Store, series: Series, row: rows.RatingRow) -> dict[str, Any]:
+    about = store.row(series.name, "about")
+    retired = about.retired if row.retired is None else row.retired
+    return {
+        "id": series.product_id(row.size),
+        "series": series.name,
+        "designation": series.designation(row.size),
+        "surroundings": taken(Surroundings, store.row(series.name, "surroundings")),
+        "maker": about.maker,
+        "retired": retired,
+        "successor": (row.successor or about.successor) if retired else None,
+    }
+
+
 def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> FrictionUnit:
     clutch, brake = sides(SideRating, series, row)
     frames = store.rows(series.name, "frames", row.size)
@@ -102,15 +125,14 @@ def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> Frict
         row,
         store.row(series.name, "shaft_loads", row.size),
         store.row(series.name, "bores", row.size),
-        id=series.product_id(row.size),
-        series=series.name,
+        store.row(series.name, "bodies", row.size),
+        store.row(series.name, "design"),
+        **_in_common(store, series, row),
         kind=series.kind,
-        designation=series.designation(row.size),
         clutch=clutch,
         brake=brake,
         coil_voltage_vdc=store.row(series.name, "supply").voltage_vdc,
-        spring_applied=series.kind == "brake",
-        boost_rated=series.name == "NFF",
+        motor_mounts=motor_mounts(store, series.name, row.size),
         torque_tolerance=row.torque_tolerance or 0.0,
         bores_mm=tuple(sorted({shaft.bore_mm for shaft in shafts})),
         motor_frames=tuple(sorted(motor_frames, key=lambda each: each.frame)),
@@ -126,18 +148,17 @@ def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:
     chambers = sorted(of_size("chambers"), key=lambda each: get_args(Chamber).index(each.chamber))
     inputs: rows.BoreList = store.row(series.name, "input_bores", row.size)
     outputs: rows.BoreList | None = store.row(series.name, "output_bores", row.size)
+    surroundings = store.row(series.name, "surroundings")
     return taken(
         Coupling,
         row,
-        id=series.product_id(row.size),
-        series=series.name,
-        designation=series.designation(row.size),
+        **_in_common(store, series, row),
         chambers=tuple(taken(ChamberRating, each) for each in chambers),
         input_bores_mm=inputs.bores_mm,
         output_bores_mm=outputs.bores_mm if outputs else (),
         input_pilot_bore=inputs.pilot_bore,
         output_pilot_bore=outputs.pilot_bore if outputs else False,
-        chamber_when_vertical=False if series.name == "KSD" else None,
+        chamber_when_vertical=surroundings and surroundings.chamber_when_vertical,
         power_limit_kw=_readings(of_size("power_limits"), "power_limit_kw"),
         dissipation_factor=_readings(of_size("dissipation_factors"), "dissipation_factor"),
     )

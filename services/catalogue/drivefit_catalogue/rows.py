@@ -6,6 +6,8 @@ from msgspec import Meta
 
 from drivefit_schemas.catalogue.options import GffVersion, MeVersion
 from drivefit_schemas.catalogue.tables import (
+    Celsius,
+    Factor,
     Figure,
     Label,
     Millimetres,
@@ -21,9 +23,17 @@ Response = Annotated[float, Meta(ge=1, le=10_000)]
 Tolerance = Annotated[float, Meta(ge=0, le=0.5)]
 # `###` stands for the size.
 OrderCode = Annotated[str, Meta(pattern=r"^[0-9]{2}\.[0-9]{2}\.###\.[0-9]{2}$")]
+IpCode = Annotated[str, Meta(pattern=r"^IP[0-6X][0-9X]K?$")]
+Inertia = Annotated[float, Meta(ge=1e-9, le=1000)]
 
 
-class FrictionRow(SizeRow, frozen=True, kw_only=True):
+class RatingRow(SizeRow, frozen=True, kw_only=True):
+    # Null leaves it to the series.
+    retired: bool | None = None
+    successor: Label | None = None
+
+
+class FrictionRow(RatingRow, frozen=True, kw_only=True):
     dynamic_torque_nm: Torque | None = None
     static_torque_nm: Torque | None = None
     torque_tolerance: Tolerance | None = None
@@ -34,7 +44,7 @@ class FrictionRow(SizeRow, frozen=True, kw_only=True):
     hot_coil_power_w: Figure | None = None
     coil_current_a: Figure | None = None
     mass_kg: Figure | None = None
-    inertia_kgm2: Annotated[float, Meta(ge=1e-9, le=1000)] | None = None
+    inertia_kgm2: Inertia | None = None
     work_per_operation_kj: Figure | None = None
     heat_kj_per_hour: Figure | None = None
     total_work_mj: Figure | None = None
@@ -119,7 +129,7 @@ class EmsgBores(BoreRange, frozen=True, kw_only=True):
     max_coupling_bore_mm: Millimetres
 
 
-class CouplingRow(SizeRow, frozen=True, kw_only=True):
+class CouplingRow(RatingRow, frozen=True, kw_only=True):
     outer_diameter_mm: Annotated[float, Meta(ge=50, le=5000)]
     slip_percent: Annotated[float, Meta(ge=0.1, le=20)]
     max_speed_rpm: Rpm | None = None
@@ -129,3 +139,59 @@ class CouplingRow(SizeRow, frozen=True, kw_only=True):
 class BoreList(SizeRow, frozen=True, kw_only=True):
     pilot_bore: bool
     bores_mm: Annotated[tuple[Millimetres, ...], Meta(min_length=1)]
+
+
+class Body(SizeRow, frozen=True, kw_only=True):
+    outer_diameter_mm: Millimetres | None = None
+    hub_diameter_mm: Millimetres | None = None
+
+
+class FrictionDesign(Row, frozen=True, kw_only=True):
+    """What the sizing needs to know of how a series is built."""
+
+    enclosed: bool = False
+    spring_applied: bool = False
+    boost_rated: bool = False
+
+
+class SurroundingsRow(Row, frozen=True, kw_only=True):
+    protection: IpCode | None = None
+    protection_on_request: IpCode | None = None
+    coil_voltage_on_request: bool = False
+    runs_in_oil: bool | None = None
+    runs_vertical: bool | None = None
+    vertical_on_request: bool = False
+    min_ambient_c: Celsius | None = None
+    max_ambient_c: Celsius | None = None
+
+
+class CouplingSurroundings(SurroundingsRow, frozen=True, kw_only=True):
+    chamber_when_vertical: bool | None = None
+
+
+class MotorRow(Row, frozen=True, kw_only=True):
+    power_kw: Annotated[float, Meta(ge=0.001, le=100_000)]
+    poles: Literal[2, 4, 6, 8]
+    frame: Size
+    min_frame: Size | None = None
+    max_frame: Size | None = None
+    speed_rpm: Rpm
+    min_speed_rpm: Rpm | None = None
+    max_speed_rpm: Rpm | None = None
+    inertia_kgm2: Inertia | None = None
+    min_inertia_kgm2: Inertia | None = None
+    max_inertia_kgm2: Inertia | None = None
+    start_torque_ratio: Factor | None = None
+    min_start_torque_ratio: Factor | None = None
+    max_start_torque_ratio: Factor | None = None
+    makers: Label | None = None
+
+
+class IecFrameRow(Row, frozen=True, kw_only=True):
+    frame: Size
+    shaft_mm: Millimetres | None = None
+    two_pole_shaft_mm: Millimetres | None = None
+    b5_outer_mm: Millimetres | None = None
+    b5_bolt_circle_mm: Millimetres | None = None
+    b14_outer_mm: Millimetres | None = None
+    b14_bolt_circle_mm: Millimetres | None = None

@@ -18,7 +18,8 @@ from drivefit_schemas.reading.faults import shown
 T = TypeVar("T")
 Cells = dict[str, Any]
 
-FORMAT = 1
+# Format 2 only adds to format 1. Its number tells an older release to refuse the file.
+FORMATS = (1, 2)
 NOT_PRINTED = "-"
 UNREADABLE = "?"
 
@@ -69,9 +70,9 @@ def read_sheets(
     document: dict[str, Any], path: Path, operator: bool, faults: list[str]
 ) -> Iterator[Sheet]:
     version = document.pop("format", None)
-    if type(version) is not int or version != FORMAT:
+    if type(version) is not int or version not in FORMATS:
         given = "is missing" if version is None else f"is {shown(version)}"
-        faults.append(f"{path}: field format: It {given}. This release reads `format = {FORMAT}`.")
+        faults.append(f"{path}: field format: It {given}. This release reads formats 1 and 2.")
         return
     for series in _named_series(document.pop("series", None), path, faults):
         for name, body in document.items():

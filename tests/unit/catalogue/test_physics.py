@@ -146,5 +146,5 @@ def test_every_table_of_a_size_reaches_its_product(catalogue):
                 if "size" in table.key
                 else ()
             )
-            if rows and name not in {*as_options, "ratings", "shaft_loads"}:
+            if rows and name not in {*as_options, "ratings", "shaft_loads", "bodies"}:
                 assert getattr(product, name) in (rows, rows[0]), (offer.id, name)

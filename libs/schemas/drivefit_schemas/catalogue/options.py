@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import BoreMm, Input, Output, ProductName
+from drivefit_schemas.base import BoreMm, Input, Output, ProductName, Protection
 from drivefit_schemas.checks import Note
 from drivefit_schemas.ratings import Chamber, Rectifier
 
@@ -13,6 +13,11 @@ GffVersion = Literal["A-A/P", "FA-A", "A-FA", "FA-FA", "FC-FA", "FC-A", "FA-FC",
 MeVersion = Literal["standard", "ME"]
 Flange = Literal["B5", "B14", "U"]
 OptionValue = str | int | float | bool
+# The `series` of every answer on a series that an operator's data adds.
+ADDED = "added"
+SeriesName = Annotated[
+    str | None, Meta(description=f"The series' own name, also where `series` is `{ADDED}`.")
+]
 
 DESCRIPTIONS = {
     "motor_frame": "The IEC motor frame.",
@@ -59,6 +64,24 @@ class Options(Input, frozen=True, kw_only=True):
     switching_pin: Annotated[bool | None, _ABOUT["switching_pin"]] = None
 
 
+class DrivingMotor(Input, frozen=True, kw_only=True):
+    """A standard motor. A hollow input must take its shaft and its flange; a solid one need not."""
+
+    frame: Annotated[int, Meta(ge=1, le=1000, description="Its IEC frame.")]
+    assumed: Annotated[
+        bool,
+        Meta(description="The frame is a guess: it settles no solid shaft, and yields to options."),
+    ] = False
+
+
+class Requirements(Input, frozen=True, kw_only=True):
+    """What of these is made on request goes into the order. What is not made gets a note."""
+
+    protection: Protection = None
+    coil_voltage_vdc: Annotated[float, Meta(gt=0, le=1000)] | None = None
+    vertical: bool = False
+
+
 class ConfigureRequest(Input, frozen=True, kw_only=True):
     product: ProductName
     options: Annotated[
@@ -71,6 +94,8 @@ class ConfigureRequest(Input, frozen=True, kw_only=True):
             "and is ignored elsewhere. A coupling meets an unlisted bore with its pilot bore."
         ),
     ] = Options()
+    motor: DrivingMotor | None = None
+    requires: Requirements = Requirements()
 
 
 class OpenOption(Output, omit_defaults=True):
@@ -82,7 +107,14 @@ class OpenOption(Output, omit_defaults=True):
     max: float | None = None
 
 
-class Configuration(Output):
+class _Ordered(Output, kw_only=True):
+    # Keywords, so that they come after the fields of each series.
+    maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
+    supply: Annotated[str | None, Meta(description="What its coil or input is fed with.")] = None
+    series_name: SeriesName = None
+
+
+class Configuration(_Ordered):
     """What every configured product has, whatever its series."""
 
     product: str

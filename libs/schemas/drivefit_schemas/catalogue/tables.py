@@ -59,6 +59,8 @@ class About(Row, frozen=True, kw_only=True):
     maker: Label | None = None
     description: Prose
     protection: Label | None = None
+    retired: bool = False
+    successor: Label | None = None
 
 
 class UpkeepEntry(Row, frozen=True, kw_only=True):
