@@ -1,10 +1,12 @@
 """A whole enquiry at once: a table of duties in, the same table with its results out."""
 
+from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import Input, Output
+from drivefit_schemas.base import Input, OpenObject, Output
+from drivefit_schemas.checks import HowSure
 from drivefit_schemas.routes import JSON, Route
 from drivefit_schemas.selections import SELECTIONS
 
@@ -20,6 +22,8 @@ VERDICTS_HEADER = "x-batch-verdicts"
 NOTES_HEADER = "x-batch-notes"
 
 RowVerdict = Literal["pass", "warn", "fail", "error"]
+DutyKind = Literal["clutch", "clutch_brake", "brake", "fluid_coupling"]
+ColumnStatus = Literal["read", "own", "unread", "fault"]
 
 
 class BatchQuery(Input, frozen=True, kw_only=True):
@@ -35,8 +39,19 @@ class BatchQuery(Input, frozen=True, kw_only=True):
     ] = None
     sheet: Annotated[
         Annotated[str, Meta(min_length=1, max_length=100)] | None,
-        Meta(description="The workbook's sheet with the duties, if more than one has any."),
+        Meta(description="Read this sheet alone. Left out, each visible one that has duties."),
     ] = None
+    kind: Annotated[
+        DutyKind | None, Meta(description="The kind of each row that does not give its own.")
+    ] = None
+    map: Annotated[
+        tuple[Annotated[str, Meta(min_length=2, max_length=400)], ...],
+        Meta(
+            max_length=200,
+            description="Once for each column: `Our name=speed_rpm` reads it as that field, and "
+            "`Our name=ignore` leaves it unread.",
+        ),
+    ] = ()
 
 
 class TemplateQuery(Input, frozen=True, kw_only=True):
@@ -83,6 +98,70 @@ class BatchResult(Output, kw_only=True):
     message: Annotated[
         str | None, Meta(description="What is wrong with the row, or what the buyer should know.")
     ] = None
+    confidence: HowSure = None
+    confirm: Annotated[str | None, Meta(description="What decides a sensitive answer.")] = None
+    safer: Annotated[
+        str | None, Meta(description="If sensitive, the smallest unit that passes and is not.")
+    ] = None
+    remedies: Annotated[
+        str | None, Meta(description="Changes to the duty that have been run, and pass.")
+    ] = None
+    stop_revolutions: float | None = None
+    stop_distance_mm: float | None = None
+    stop_scatter_mm: float | None = None
+    supply: Annotated[str | None, Meta(description="What the unit's coil is fed with.")] = None
+    answer_version: str | None = None
+    quantity: Annotated[
+        int | None, Meta(description="How many are ordered. Your column of this name stands in.")
+    ] = None
+    # These come only with a partner's articles.
+    part_number: str | None = None
+    price: Annotated[Decimal | None, Meta(description="Of one unit, without its board.")] = None
+    currency: str | None = None
+    lead_time_days: Annotated[int | None, Meta(description="Of the unit and its board.")] = None
+    total_price: Annotated[
+        Decimal | None, Meta(description="Of all units and boards. Null if a price is missing.")
+    ] = None
+
+
+class ColumnReading(Output, kw_only=True):
+    table: Annotated[int, Meta(description="From 1. Each header starts a table.")]
+    sheet: str | None
+    header: Annotated[str, Meta(description="As `map` names it.")]
+    status: Annotated[
+        ColumnStatus,
+        Meta(
+            description="`own`: yours, and harmless. `unread`: it looks like part of a duty, so "
+            "its rows warn. `fault`: it must be renamed or mapped."
+        ),
+    ]
+    field: Annotated[str | None, Meta(description="The first of `fields`.")]
+    fields: Annotated[list[str], Meta(description="Several, where the row's kind decides.")]
+    unit: Annotated[str | None, Meta(description="As the header gives it.")]
+    message: Annotated[str, Meta(description="How it was read, in words.")]
+
+
+class RowReading(Output, kw_only=True):
+    table: int
+    sheet: str | None
+    row: Annotated[int, Meta(description="Its number in the file, from 1.")]
+    cells: Annotated[list[str], Meta(description="One for each column of its table.")]
+    request: Annotated[
+        OpenObject | None, Meta(description="Its selection request. Null if it cannot be read.")
+    ]
+    message: str | None
+
+
+class BatchPreview(Output, kw_only=True):
+    """How a file is read. Nothing has been sized."""
+
+    format: Literal["csv", "xlsx", "xls", "ods", "json", "jsonl"]
+    duties: int
+    needs_kind: Annotated[bool, Meta(description="No column gives the kind: set `kind`.")]
+    columns: list[ColumnReading]
+    rows: Annotated[list[RowReading], Meta(description="The first ten duties.")]
+    notes: list[str]
+    fields: Annotated[list[str], Meta(description="Every field that `map` can name.")]
 
 
 BATCHES = Route(
@@ -91,8 +170,9 @@ BATCHES = Route(
     method="POST",
     path="/v1/batches",
     summary="Answer a whole enquiry, one duty a row",
-    description="Takes CSV, xlsx, JSON or JSON Lines, as the body or as a form's one file, and "
-    "tells them apart by their bytes. Answers in the same format unless `Accept` names another. "
+    description="Takes CSV, xlsx, xls, ods, JSON or JSON Lines, as the body or as a form's one "
+    "file, and tells them apart by their bytes. Answers in the same format, or any workbook as "
+    "xlsx, unless `Accept` names another. "
     "A row has a duty's fields as columns; in JSON it may also be a whole selection request. "
     f"Every row comes back with its result. Up to {MAX_ROWS:,} rows and 20 MB; each row counts "
     "against the quota.",
@@ -116,7 +196,24 @@ BATCHES = Route(
     accepts=(),
     produces=(JSON, JSON_LINES, CSV, XLSX),
     max_body_bytes=MAX_BATCH_BYTES,
-    # Each takes memory, and a slice of every turn of the event loop.
+    # Each takes memory, and a share of the event loop.
+    max_at_once=2,
+)
+
+BATCH_PREVIEW = Route(
+    id="preview_batch",
+    service="gateway",
+    method="POST",
+    path="/v1/batches/preview",
+    summary="See how an enquiry is read",
+    description="Takes what a batch takes, and answers how each column and the first rows were "
+    "read. It sizes nothing, and costs one call. A wrong header is described, not refused.",
+    request=BATCHES.request,
+    query=BatchQuery,
+    answer=BatchPreview,
+    examples=BATCHES.examples,
+    accepts=(),
+    max_body_bytes=MAX_BATCH_BYTES,
     max_at_once=2,
 )
 
