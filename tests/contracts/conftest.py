@@ -1,4 +1,6 @@
+import gzip
 import json
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +13,13 @@ CONTRACTS = processes.ROOT / "contracts"
 @pytest.fixture
 def gateway_contract():
     return json.loads((CONTRACTS / "gateway.json").read_bytes())
+
+
+@pytest.fixture(scope="session")
+def first_contract():
+    """The gateway's of 1.0.0. It stays when contracts/released moves forward."""
+    packed = Path(__file__).with_name("gateway-1.0.0.json.gz").read_bytes()
+    return json.loads(gzip.decompress(packed))
 
 
 @pytest.fixture(scope="package")

@@ -8,7 +8,6 @@ from jsonschema import Draft202012Validator
 from msgspec import defstruct
 
 from drivefit_chassis.openapi import contract
-from drivefit_chassis.openapi.units import unit_of
 from drivefit_schemas.routes import JSON, Route
 from tests.support.processes import ROOT
 
@@ -61,10 +60,13 @@ def example_requests(operation_id):
     }
     if "requestBody" not in operation:
         return [request]
-    ((media_type, media),) = operation["requestBody"]["content"].items()
-    bodies = [example["value"] for example in media["examples"].values()]
-    assert all(map(validator(media["schema"]).is_valid, bodies))
-    return [request | {"json" if media_type == JSON else "content": body} for body in bodies]
+    requests = []
+    for media_type, media in operation["requestBody"]["content"].items():
+        for example in media["examples"].values():
+            validator(media["schema"]).validate(example["value"])
+            how = "json" if media_type == JSON else "content"
+            requests.append(request | {how: example["value"]})
+    return requests
 
 
 @pytest.fixture(scope="module")
@@ -167,23 +169,28 @@ def test_every_quantity_has_its_unit():
         if re.search('"type": "(number|integer)"', json.dumps(field))
         and not ("x-unit" in field or UNITLESS.fullmatch(field_name))
     ]
-    assert bare == [], "End the name in a unit of openapi/units.py, or add it to UNITLESS."
+    assert bare == [], "End the name in a unit of drivefit_wording.units, or add it to UNITLESS."
     inertia = SCHEMAS["SizingDuty"]["properties"]["inertia_kgm2"]
     assert (inertia["x-unit"], inertia["description"][-12:]) == ("kg m²", "Unit: kg m².")
 
 
-@pytest.mark.parametrize(
-    ("name", "unit"),
-    [
-        ("start_time_s", "s"),
-        ("speed_m_s", "m/s"),
-        ("starts_per_hour", "1/h"),
-        ("heat_kj_per_hour", "kJ/h"),
-        ("thermal_capacity_kcal_per_c", "kcal/°C"),
-        ("viscosity_engler_at_50_c", "°E"),
-        ("a_mm", "mm"),
-        ("gear_ratio", None),
-    ],
-)
-def test_the_longest_ending_names_the_unit(name, unit):
-    assert unit_of(name) == unit
+@pytest.mark.parametrize("operation_id", [n for n in OPERATIONS if "/v1/" in OPERATIONS[n][1]])
+def test_every_route_takes_a_language_and_units_as_documented(partner, operation_id):
+    operation, request = OPERATIONS[operation_id][2], example_requests(operation_id)[0]
+    schemas = {each["name"]: each["schema"] for each in operation["parameters"]}
+    assert schemas["lang"] == {"type": "string", "enum": ["de", "en", "fr", "it"]}
+    assert schemas["units"]["enum"] == ["metric", "us"]
+    for voice, status in (({"lang": "it", "units": "us"}, 200), ({"lang": "it", "units": ""}, 422)):
+        answer = partner.request(**request | {"params": request["params"] | voice})
+        assert (answer.status_code, answer.headers["content-language"]) == (status, "it")
+        assert_documented(operation, answer)
+
+
+def test_a_batch_row_is_flat_or_a_selection_request_and_may_have_columns_of_its_own():
+    content = OPERATIONS["select_batch"][2]["requestBody"]["content"]
+    fits = validator(content[JSON]["schema"]).is_valid
+    assert fits([{"kind": "Frizione", "motor_power_kw": "1,5", "bore_mm": None, "own": [1]}])
+    assert fits([{"duty": {"kind": "fluid_coupling", "speed_rpm": 1475, "motor_power_kw": 55}}])
+    assert not fits([{"duty": {"kind": "gear"}}])
+    assert not fits([{"speed_rpm": [1400]}])
+    assert not fits({"speed_rpm": 1400})

@@ -67,6 +67,10 @@ def test_no_released_contract_is_broken(name):
     assert breaks(read(CONTRACTS / "released", name), read(CONTRACTS, name)) == []
 
 
+def test_the_first_contract_is_not_broken(first_contract, gateway_contract):
+    assert breaks(first_contract, gateway_contract) == []
+
+
 def test_only_a_release_moves_the_baseline(tmp_path):
     before = release_with(tmp_path, lambda paths: paths.pop("/v1/timing"))
     assert write_contracts(tmp_path).returncode == 0

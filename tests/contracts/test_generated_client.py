@@ -1,12 +1,14 @@
 """A partner's client, generated from contracts/gateway.json."""
 
-import subprocess
-import sys
+import json
+from decimal import Decimal
 from importlib import import_module
+from inspect import signature
 from io import BytesIO
 
 import pytest
 
+from tests.contracts.clients import generated
 from tests.support.processes import ROOT
 
 PACKAGE = "drivefit_client"
@@ -18,16 +20,8 @@ def part(name):
 
 @pytest.fixture(scope="module")
 def models(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("client")
-    # The hooks only format the code.
-    (folder / "config.yaml").write_text("post_hooks: []")
-    command = [sys.executable, "-m", "openapi_python_client", "generate", "--fail-on-warning"]
-    command += ["--path", ROOT / "contracts" / "gateway.json", "--config", "config.yaml"]
-    command += ["--meta", "none", "--output-path", PACKAGE]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(folder)
+    contract = json.loads((ROOT / "contracts" / "gateway.json").read_bytes())
+    with generated(PACKAGE, contract, tmp_path_factory.mktemp("client")):
         yield part("models")
 
 
@@ -97,3 +91,31 @@ def test_it_sends_a_file_as_a_batch(keyed, models):
         file = part("types").File(BytesIO(table))
         rows = part("api.batches.select_batch").sync(client=client, body=file)
     assert [(row.recommended, row["kind"]) for row in rows] == [("nff-09", "clutch_brake")]
+
+
+def test_it_sends_a_mechanism_and_can_send_the_answers_request_again(client, models):
+    duty = models.ClutchBrakeDuty(
+        kind=models.ClutchBrakeDutyKind.CLUTCH_BRAKE,
+        motor_power_kw=1.1,
+        motor_poles=models.ClutchBrakeDutyMotorPolesType0.VALUE_4,
+        starts_per_hour=600,
+        mechanism=models.Conveyor(type_=models.ConveyorType.CONVEYOR, mass_kg=200, speed_m_s=0.5),
+    )
+    select = part("api.selections.select").sync
+    first = select(client=client, body=models.SelectionRequest(duty=duty))
+    assert first.request["duty"]["mechanism"]["type"] == "conveyor"
+    again = models.SelectionRequest.from_dict(first.request.to_dict())
+    assert isinstance(again.duty.mechanism, models.Conveyor)
+    assert select(client=client, body=again).items == first.items != []
+
+
+def test_it_keeps_a_price_exact(models):
+    item = dict.fromkeys(models.OrderItem.__annotations__) | {"price": "1234567.10"}
+    assert Decimal(models.OrderItem.from_dict(item).price).as_tuple().exponent == -2
+
+
+def test_it_names_a_language_only_when_asked_to(client, models):
+    select = part("api.selections.select").sync_detailed
+    answer = select(client=client, body=indexer(models), lang=models.SelectLang.DE)
+    assert answer.headers["content-language"] == "de"
+    assert signature(select).parameters["lang"].default is part("types").UNSET

@@ -4,30 +4,14 @@ import json
 import re
 from copy import deepcopy
 from http import HTTPStatus
-from typing import get_args
 
-from drivefit_chassis.openapi.responses import content, gives_verdict, has_voice
+from drivefit_chassis.openapi.responses import content, gives_verdict
 from drivefit_chassis.openapi.rows import rows_schema
 from drivefit_chassis.openapi.schemas import Json, Schemas
+from drivefit_chassis.voices import VoiceQuery
 from drivefit_schemas.routes import JSON, Route
-from drivefit_wording.voice import Language, UnitSystem
 
 _FILE = "application/octet-stream"
-_VOICE = {
-    "lang": {
-        "description": "The language of prose, labels and number formats. Left out, that of the "
-        "key's partner, or else English. `Accept-Language` is ignored.",
-        "type": "string",
-        "enum": list(get_args(Language)),
-    },
-    "units": {
-        "description": "The units in prose, sheets and workbooks. Figures in JSON, and those that "
-        "you send, are always in the unit that their name ends in.",
-        "type": "string",
-        "enum": list(get_args(UnitSystem)),
-        "default": "metric",
-    },
-}
 
 
 def parameters(route: Route, schemas: Schemas) -> list[Json]:
@@ -41,11 +25,11 @@ def parameters(route: Route, schemas: Schemas) -> list[Json]:
             _parameter(route, name, "query", field, required=name in query.get("required", ()))
             for name, field in query["properties"].items()
         ]
-    if has_voice(route):
-        found += [
-            _parameter(route, name, "query", field, required=False)
-            for name, field in _VOICE.items()
-        ]
+    if route.voiced:
+        voice = schemas.fields(VoiceQuery)["properties"]
+        # A generated client sends each default, which would overrule a partner's language.
+        voice["lang"].pop("default", None)
+        found += [_parameter(route, name, "query", voice[name], required=False) for name in voice]
     if HTTPStatus.NOT_MODIFIED in route.statuses:
         found.append(_header("If-None-Match", "The `ETag` of the copy that you hold."))
     if gives_verdict(route):

@@ -54,11 +54,6 @@ def gives_verdict(route: Route) -> bool:
     return "verdict" in getattr(route.answer, "__struct_fields__", ())
 
 
-def has_voice(route: Route) -> bool:
-    """Whether it takes `lang` and `units`."""
-    return route.path.startswith("/v1/")
-
-
 class Responses:
     """Writes each route's responses, and gathers the components that they share."""
 
@@ -122,7 +117,7 @@ class Responses:
 
 def _answer_headers(route: Route) -> list[str]:
     names = list(_OWN_HEADERS.get(route.id, ()))
-    if has_voice(route):
+    if route.voiced:
         names.append("Content-Language")
     if HTTPStatus.NOT_MODIFIED in route.statuses:
         names += ["ETag", "Cache-Control"]
@@ -147,7 +142,7 @@ def _other_statuses(route: Route, keyed: bool) -> set[int]:
         408: has_body,
         413: has_body,
         415: has_body,
-        422: has_body or has_voice(route) or route.query is not None,
+        422: route.voiced or route.query is not None,
         429: keyed,
         503: not route.public or route is probes.READINESS,
     }

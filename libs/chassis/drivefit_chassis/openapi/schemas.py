@@ -6,9 +6,10 @@ from typing import Any
 import msgspec
 from msgspec import inspect as mi
 
-from drivefit_chassis.openapi.units import unit_of
+from drivefit_chassis.voices import VoiceQuery
 from drivefit_schemas.problems import Problem
 from drivefit_schemas.routes import Route
+from drivefit_wording.units import unit_of
 
 Json = dict[str, Any]
 
@@ -23,6 +24,7 @@ class Schemas:
 
     def __init__(self, routes: Sequence[Route]) -> None:
         taken = [kind for each in routes for kind in (each.request, each.query) if kind]
+        taken.append(VoiceQuery)
         answered = [*(each.answer for each in routes if each.answer), Problem]
         kinds = list(dict.fromkeys([*taken, *answered]))
         schemas, named = msgspec.json.schema_components(kinds, ref_template=_PREFIX + "{name}")

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any, get_args
 
@@ -14,6 +14,13 @@ from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import StartError
 from drivefit_chassis.settings import Settings
 from drivefit_schemas.routes import ServiceName
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("directory", type=Path)
+    parser.add_argument(
+        "--release", action="store_true", help="if nothing breaks, move directory/released forward"
+    )
 
 
 def run(arguments: Namespace) -> int:
