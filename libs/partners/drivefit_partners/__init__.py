@@ -1,1 +1,1 @@
-"""What a partner sells, and how its name and prices are shown. It knows no HTTP."""
+"""Partners and their keys: the files that say who may call, and what each sells."""

@@ -21,7 +21,7 @@ from drivefit_schemas.timing import TIMING
 
 def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = False) -> Service:
     settings = runtime.settings
-    gate = Gate(runtime)
+    gate = Gate(runtime, upstreams["catalogue"], embedded=embedded)
 
     def calculator(route: Route, upstream: Handler) -> Handler:
         # In one process there is no hop to save, and the calculator's own cache is as quick.
@@ -38,9 +38,4 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         **page_handlers(),
         **reference_handlers(),
     }
-    return Service(
-        "gateway",
-        gate.guarded(handlers),
-        identify=gate.identify,
-        allows_origin=gate.allows_origin,
-    )
+    return gate.service(handlers)

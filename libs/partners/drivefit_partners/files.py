@@ -1,0 +1,31 @@
+"""Read the files of one folder and none outside it, and tell when they change."""
+
+from pathlib import Path
+
+Stamp = tuple[int, int, int] | None
+
+
+def stamp_of(path: Path) -> Stamp:
+    """Changes whenever the file does. It follows links, as Kubernetes updates a mount by them."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_ino, status.st_ctime_ns, status.st_size
+
+
+def read_inside(folder: Path, name: str, max_bytes: int) -> bytes:
+    """Raise a ValueError that says why, if `name` is not a readable file of this folder."""
+    if not name or not name.isprintable() or name.startswith(".") or {"/", "\\"} & set(name):
+        raise ValueError("Must be the name of a file in the partners folder, with no path.")
+    try:
+        path = (folder / name).resolve(strict=True)
+        if not path.is_relative_to(folder.resolve()):
+            raise ValueError(f"{name} is a link that leads out of the partners folder.")
+        if not path.is_file() or path.stat().st_size > max_bytes:
+            raise ValueError(f"{name} must be a file of at most {max_bytes >> 20} MB.")
+        return path.read_bytes()
+    except OSError as error:
+        raise ValueError(f"{name} cannot be read: {error.strerror}.") from None
+    except RuntimeError:
+        raise ValueError(f"{name} is a link that leads in a circle.") from None

@@ -1,0 +1,171 @@
+"""The key file. It holds each key's hash and quota, and never a key."""
+
+import fcntl
+import hashlib
+import os
+import secrets
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import UTC, date, datetime, time
+from pathlib import Path
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from drivefit_partners.layout import NAME, NAME_RULE
+from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.reading.decoding import convert, parse_json
+
+DEFAULT_QUOTA = 100_000
+DEFAULT_WINDOW_S = 3600
+# A gateway often runs as another user, and the hashes are no secret.
+_NEW_FILE_MODE = 0o644
+
+
+class KeyFileError(Exception):
+    """The message names the file and says what is wrong."""
+
+
+class KeyRecord(Struct, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    name: Annotated[str, Meta(min_length=1, max_length=100)]
+    sha256: Annotated[str, Meta(min_length=64, max_length=64)]
+    quota: Annotated[int, Meta(ge=1, le=10**12)]
+    window_s: Annotated[int, Meta(ge=1, le=366 * 86_400)]
+    created: str | None = None
+    revoked: str | None = None
+    partner: str | None = None
+    expires: str | None = None
+    browser: bool = False
+
+
+class KeyFile(Struct, forbid_unknown_fields=True):
+    format_version: Literal[1, 2]
+    keys: list[KeyRecord]
+
+
+def key_hash(key: str) -> str:
+    """A key is 256 random bits, so a plain hash is as hard to reverse as a slow one."""
+    return hashlib.sha256(key.encode()).hexdigest()
+
+
+def read_keys(path: Path) -> list[KeyRecord]:
+    try:
+        keys = convert(parse_json(path.read_bytes()), KeyFile).keys
+    except OSError as error:
+        raise KeyFileError(f"The key file {path} cannot be read: {error.strerror}.") from None
+    except ProblemError as error:
+        raise KeyFileError(f"The key file {path} is not valid. {error}") from None
+    seen: set[str] = set()
+    for index, record in enumerate(keys):
+        record.sha256 = record.sha256.lower()
+        if fault := _fault_of(record, seen):
+            raise KeyFileError(f"The key file {path} is not valid. keys/{index}/{fault}")
+        seen.add(record.sha256)
+    return keys
+
+
+def _fault_of(record: KeyRecord, other_hashes: set[str]) -> str | None:
+    if record.sha256.strip("0123456789abcdef") or record.sha256 in other_hashes:
+        return "sha256: Must be 64 hexadecimal digits, and differ from every other key's."
+    if record.partner is not None and not NAME.fullmatch(record.partner):
+        return f"partner: Must be the name of its file without .toml: {NAME_RULE}."
+    if record.browser and record.partner is None:
+        return "browser: A browser key needs a partner, from whose origins it works."
+    try:
+        if record.expires is not None:
+            end_of(record.expires)
+    except (ValueError, OverflowError):
+        return "expires: Must be a date such as 2027-06-30, or a time such as 2027-06-30T12:00Z."
+    return None
+
+
+def end_of(expires: str) -> float:
+    """In seconds since the epoch. A date lasts to its end. With no offset, it is UTC."""
+    with suppress(ValueError):
+        return datetime.combine(date.fromisoformat(expires), time.max, UTC).timestamp()
+    moment = datetime.fromisoformat(expires)
+    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+
+
+def add_key(
+    path: Path,
+    name: str,
+    quota: int = DEFAULT_QUOTA,
+    window_s: int = DEFAULT_WINDOW_S,
+    *,
+    partner: str | None = None,
+    expires: str | None = None,
+    browser: bool = False,
+) -> str:
+    """Return the new key, which is kept nowhere."""
+    key = f"dfk_{secrets.token_hex(32)}"
+    fields = {"name": name, "sha256": key_hash(key), "quota": quota, "window_s": window_s}
+    limits = {"partner": partner, "expires": expires, "browser": browser}
+    try:
+        record = convert(fields | limits | {"created": _now()}, KeyRecord)
+    except ProblemError as error:
+        raise KeyFileError(str(error)) from None
+    if not name.isprintable() or name != name.strip():
+        raise KeyFileError("name: Must be printable, with no space at either end.")
+    if fault := _fault_of(record, set()):
+        raise KeyFileError(fault)
+    with _editing(path) as keys:
+        if any(each.name == name and each.revoked is None for each in keys):
+            raise KeyFileError(f"{path} already has a key named {name}. Revoke it, or rename this.")
+        keys.append(record)
+    return key
+
+
+def revoke_key(path: Path, name: str) -> None:
+    with _editing(path) as keys:
+        live = [each for each in keys if each.revoked is None]
+        if all(each.name != name for each in live):
+            names = ", ".join(each.name for each in live) or "none"
+            raise KeyFileError(f"{path} has no live key named {name}. Its live keys: {names}.")
+        for each in live:
+            if each.name == name:
+                each.revoked = _now()
+
+
+def _now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+@contextmanager
+def _editing(path: Path) -> Iterator[list[KeyRecord]]:
+    """Edit under a lock on the folder, so that two commands at once lose no key."""
+    path = path.resolve()
+    try:
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            fcntl.flock(folder, fcntl.LOCK_EX)
+            keys = read_keys(path) if path.exists() and path.stat().st_size else []
+            yield keys
+            _replace(path, KeyFile(_format_for(keys), keys))
+        finally:
+            os.close(folder)
+    except OSError as error:
+        raise KeyFileError(f"The key file {path} cannot be written: {error.strerror}.") from None
+
+
+def _format_for(keys: list[KeyRecord]) -> Literal[1, 2]:
+    """Release 1.0.0 reads format 1 alone. It must refuse a key whose limits it would not keep."""
+    return 2 if any(each.partner or each.expires for each in keys) else 1
+
+
+def _replace(path: Path, content: KeyFile) -> None:
+    """A gateway that is reading sees the old file or the new, never half of one."""
+    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".keys-", delete=False) as new:
+        new.write(msgspec.json.format(msgspec.json.encode(content)) + b"\n")
+        new.flush()
+        os.fsync(new.fileno())
+    if path.exists():
+        old = path.stat()
+        Path(new.name).chmod(old.st_mode)
+        if os.geteuid() == 0:
+            os.chown(new.name, old.st_uid, old.st_gid)
+    else:
+        Path(new.name).chmod(_NEW_FILE_MODE)
+    Path(new.name).replace(path)
