@@ -15,7 +15,6 @@ from drivefit_chassis.service import Service, StartError
 from drivefit_gateway.access.callers import Callers
 from drivefit_gateway.access.metrics import FILE_VALID, count_for_partner
 from drivefit_gateway.access.quotas import Quotas
-from drivefit_gateway.access.turns import Places
 from drivefit_partners.folder import Folder
 from drivefit_partners.keyfile import KeyFileError
 from drivefit_partners.keyring import Keyring
@@ -60,8 +59,6 @@ class Gate:
             },
             running=self._watching,
             identify=self._callers.identify,
-            language_of=lambda caller: caller.partner and caller.partner.language,
-            place_for=Places().place_for,
             allows_origin=(lambda origin: origin in folder.origins) if folder else None,
         )
 
