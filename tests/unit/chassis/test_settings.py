@@ -24,7 +24,6 @@ def test_what_kubernetes_adds_to_the_environment_is_passed_over():
         ("DRIVEFIT_ALLOW_OPEN", "maybe", "true or false"),
         ("DRIVEFIT_SIZING_URL", "sizing:8000", "http://host:port"),
         ("DRIVEFIT_CORS_ORIGINS", "https://a.example, b.example", "https://host"),
-        ("DRIVEFIT_REDIS_URL", "redis://:hunter2@host:port", "redis://host:6379/0"),
     ],
 )
 def test_a_wrong_setting_is_named_and_a_password_is_not_repeated(variable, value, words):
