@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import redis
 
-from drivefit_gateway.access.keyfile import add_key
+from drivefit_partners.keyfile import add_key
 from tests.support import processes
 from tests.support.command import drivefit
 from tests.support.duties import INDEXER
@@ -154,7 +154,7 @@ def test_the_command_makes_lists_and_revokes_a_key_with_no_restart(gateways, key
     assert row.endswith("Z")
 
 
-@pytest.mark.parametrize("content", [None, "", "{", json.dumps({"format_version": 2, "keys": []})])
+@pytest.mark.parametrize("content", [None, "", "{", json.dumps({"format_version": 3, "keys": []})])
 def test_a_file_that_becomes_unreadable_never_opens_the_gateway(
     gateways, keys_file, new_key, content
 ):
