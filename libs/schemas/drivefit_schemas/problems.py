@@ -92,7 +92,15 @@ def refusal(
     headers: dict[str, str] | None = None,
 ) -> ProblemError:
     status, title = PROBLEMS[code]
-    problem = Problem(TYPE_PREFIX + code, render(title), status, detail, errors, service, suggestions)
+    problem = Problem(
+        type=TYPE_PREFIX + code,
+        title=render(title),
+        status=status,
+        detail=detail,
+        errors=errors,
+        service=service,
+        suggestions=suggestions,
+    )
     return ProblemError(problem, headers)
 
 

@@ -12,14 +12,25 @@ from urllib.parse import parse_qsl
 
 import msgspec
 
-from drivefit_schemas.problems import FieldError, invalid, invalid_fields, refusal
-from drivefit_schemas.reading.faults import find_faults, shown
+from drivefit_schemas.problems import invalid, invalid_fields, refusal
+from drivefit_schemas.reading.faults import child_pointer, find_faults, list_fields, shown
 from drivefit_schemas.reading.text import unicode_text
+from drivefit_wording.messages import msg, say, translate
 
 T = TypeVar("T")
 
 MAX_DEPTH = 32
 _STRING_OR_BRACKET = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?|[\[\]{}]', re.DOTALL)
+# As the json module words them.
+_JSON_FAULTS = (
+    msg("Expecting value"),
+    msg("Expecting property name enclosed in double quotes"),
+    msg("Expecting ':' delimiter"),
+    msg("Expecting ',' delimiter"),
+    msg("Extra data"),
+    msg("Unterminated string starting at"),
+)
+_OTHER_JSON_FAULT = msg("A character that may not stand here")
 
 
 @cache
@@ -41,21 +52,25 @@ def parse_json(body: bytes) -> Any:
     try:
         text = unicode_text(body)
     except UnicodeDecodeError as error:
-        raise refusal(
-            "unreadable",
-            f"The body is not valid {error.encoding.upper()} at byte {error.start}. "
-            "Save it as UTF-8.",
-        ) from None
+        detail = say(
+            "The body is not valid {encoding} at byte {place}. Save it as UTF-8.",
+            encoding=error.encoding.upper(),
+            place=str(error.start),
+        )
+        raise refusal("unreadable", detail) from None
     if not text.strip():
-        raise refusal("unreadable", "The body is empty. Send a JSON object.")
+        raise refusal("unreadable", say("The body is empty. Send a JSON object."))
     _refuse_deep_nesting(text)
     try:
         return json.loads(text, parse_int=_number, parse_float=_number)
     except json.JSONDecodeError as error:
-        raise refusal(
-            "unreadable",
-            f"The body is not JSON: {error.msg} (line {error.lineno}, column {error.colno}).",
-        ) from None
+        detail = say(
+            "The body is not JSON: {cause} (line {line}, column {column}).",
+            cause=translate(error.msg if error.msg in _JSON_FAULTS else _OTHER_JSON_FAULT),
+            line=str(error.lineno),
+            column=str(error.colno),
+        )
+        raise refusal("unreadable", detail) from None
 
 
 def convert(value: object, kind: type[T], *, strict: bool = True) -> T:
@@ -70,12 +85,16 @@ def convert(value: object, kind: type[T], *, strict: bool = True) -> T:
 
 
 def decode_query(query: str, kind: type[T]) -> T:
-    """Read a query string as `kind`, whose fields are the parameters."""
-    values: dict[str, str] = {}
+    """Read a query string as `kind`, whose fields are the parameters. A list's may repeat."""
+    values: dict[str, Any] = {}
     for name, value in parse_qsl(query, keep_blank_values=True):
-        if name in values:
-            raise invalid_fields(FieldError(f"/{name}", f"Given twice, last as {shown(value)}."))
-        values[name] = value
+        if name in list_fields(kind):
+            values.setdefault(name, []).append(value)
+        elif name in values:
+            detail = say("Given twice, last as {value}.", value=shown(value))
+            raise invalid(child_pointer("", name), detail)
+        else:
+            values[name] = value
     return convert(values, kind, strict=False)
 
 
@@ -92,4 +111,5 @@ def _refuse_deep_nesting(text: str) -> None:
         token = match.group()
         depth += (token in "[{") - (token in "]}")
         if depth > MAX_DEPTH:
-            raise refusal("unreadable", f"The JSON is nested more than {MAX_DEPTH} levels deep.")
+            detail = say("The JSON is nested more than {depth} levels deep.", depth=MAX_DEPTH)
+            raise refusal("unreadable", detail)

@@ -2,8 +2,9 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator
-from difflib import get_close_matches
+from decimal import Decimal
 from functools import cache
 from itertools import islice
 from typing import Any
@@ -12,6 +13,10 @@ import msgspec
 from msgspec import inspect as mi
 
 from drivefit_schemas.problems import FieldError
+from drivefit_schemas.reading.expected import expected, json_figure
+from drivefit_schemas.reading.hints import unknown_field
+from drivefit_wording.labels import field_help
+from drivefit_wording.messages import say
 
 MAX_FAULTS = 20
 _Number = mi.IntType | mi.FloatType
@@ -26,8 +31,18 @@ def find_faults(value: object, kind: Any, *, strict: bool = True) -> list[FieldE
 def shown(value: object) -> str:
     """Quote a caller's value briefly, as text that is safe to encode."""
     if isinstance(value, dict | list):
-        return "an object" if isinstance(value, dict) else "a list"
+        return say("an object") if isinstance(value, dict) else say("a list")
     return _clipped(json.dumps(value, ensure_ascii=False, default=str))
+
+
+@cache
+def list_fields(kind: Any) -> frozenset[str]:
+    """The fields of a struct that take a list."""
+    return frozenset(
+        field.encode_name
+        for field in getattr(_type_info(kind), "fields", ())
+        if any(isinstance(each, _List) for each in _choices(field.type))
+    )
 
 
 @cache
@@ -67,8 +82,8 @@ def _member_faults(value: Any, info: mi.Type, pointer: str, strict: bool) -> Ite
             yield from _faults(item, info.item_type, f"{pointer}/{index}", strict)
     elif isinstance(info, mi.DictType):
         for name, item in value.items():
-            yield from _faults(name, info.key_type, _child(pointer, name), strict)
-            yield from _faults(item, info.value_type, _child(pointer, name), strict)
+            yield from _faults(name, info.key_type, child_pointer(pointer, name), strict)
+            yield from _faults(item, info.value_type, child_pointer(pointer, name), strict)
 
 
 def _object_faults(
@@ -79,31 +94,27 @@ def _object_faults(
         tagged = [each for each in structs if each.tag == value.get(tag_field)]
         if not tagged:
             tags = mi.LiteralType(tuple(str(each.tag) for each in structs))
-            yield _wrong_value(value.get(tag_field), [tags], _child(pointer, tag_field), strict)
+            yield _wrong_value(
+                value.get(tag_field), [tags], child_pointer(pointer, tag_field), strict
+            )
             return
         struct = tagged[0]
     fields = {field.encode_name: field for field in struct.fields}
     for name, item in value.items():
         if name in fields:
-            yield from _faults(item, fields[name].type, _child(pointer, name), strict)
+            yield from _faults(item, fields[name].type, child_pointer(pointer, name), strict)
         elif name != tag_field and struct.forbid_unknown_fields:
-            yield FieldError(_child(pointer, name), _unknown_field(name, list(fields)))
+            yield FieldError(child_pointer(pointer, name), unknown_field(name, item, list(fields)))
     for name, field in fields.items():
         if field.required and name not in value:
-            detail = f"Required: give {_expected(_choices(field.type))}."
-            yield FieldError(_child(pointer, name), detail)
+            detail = say(
+                "Required: give {expected}.", expected=expected(_choices(field.type), name)
+            )
+            yield FieldError(child_pointer(pointer, name), detail)
 
 
-def _child(pointer: str, name: object) -> str:
+def child_pointer(pointer: str, name: object) -> str:
     return f"{pointer}/{_clipped(str(name)).replace('~', '~0').replace('/', '~1')}"
-
-
-def _unknown_field(name: str, known: list[str]) -> str:
-    typed = name[:60].casefold().strip()
-    longer = [each for each in known if each.startswith(f"{typed}_")]
-    if nearest := longer or get_close_matches(typed, known, 1):
-        return f"Unknown field. Did you mean `{nearest[0]}`?"
-    return f"Unknown field. The fields here are {', '.join(known)}."
 
 
 def _fits(value: object, info: mi.Type, strict: bool) -> bool:
@@ -113,7 +124,7 @@ def _fits(value: object, info: mi.Type, strict: bool) -> bool:
         case mi.IntType() | mi.FloatType():
             return _number_fits(value, info)
         case mi.StrType():
-            return isinstance(value, str) and _encodes(value) and _length_fits(len(value), info)
+            return isinstance(value, str) and _text_fits(value, info)
         case mi.VarTupleType() | mi.ListType():
             return isinstance(value, list | tuple) and _length_fits(len(value), info)
         case mi.LiteralType():
@@ -124,19 +135,29 @@ def _fits(value: object, info: mi.Type, strict: bool) -> bool:
             return value is None
         case mi.DictType() | mi.StructType():
             return isinstance(value, dict)
+        case mi.DecimalType():
+            return _converted(value, Decimal) is not None
     return True
 
 
 def _from_text(text: str, info: mi.Type) -> object:
     kind = {mi.IntType: int, mi.FloatType: float, mi.BoolType: bool}.get(type(info), str)
+    if isinstance(info, mi.LiteralType):
+        kind = type(info.values[0])
+    value = _converted(text, kind)
+    return text if value is None else value
+
+
+def _converted(value: object, kind: type) -> object:
     try:
-        return msgspec.convert(text, kind, strict=False)
+        return msgspec.convert(value, kind, strict=False)
     except (msgspec.ValidationError, UnicodeEncodeError):
-        return text
+        return None
 
 
-def _encodes(text: str) -> bool:
-    return text.isascii() or text.encode(errors="ignore").decode() == text
+def _text_fits(text: str, info: mi.StrType) -> bool:
+    encodes = text.isascii() or text.encode(errors="ignore").decode() == text
+    return encodes and _length_fits(len(text), info) and bool(re.search(info.pattern or "", text))
 
 
 def _number_fits(value: object, info: _Number) -> bool:
@@ -157,39 +178,19 @@ def _length_fits(length: int, info: mi.StrType | _List) -> bool:
 
 
 def _wrong_value(value: object, choices: list[mi.Type], pointer: str, strict: bool) -> FieldError:
+    name = pointer.rpartition("/")[2]
+    if isinstance(value, str) and any(getattr(each, "pattern", None) for each in choices):
+        detail = say("{value} does not have the right form.", value=shown(value))
+        return FieldError(pointer, f"{detail} {field_help(name)}".strip())
     literals = [choice for choice in choices if isinstance(choice, mi.LiteralType)]
     allowed = tuple(each for literal in literals for each in literal.values if each is not None)
-    got = f"a list of {len(value)}" if isinstance(value, list) else shown(value)
-    detail = f"Must be {_expected(choices)}, not {got}."
+    if isinstance(value, list):
+        got = say("a list of {count}", count=len(value))
+    elif isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e100:
+        got = json_figure(value, name)
+    else:
+        got = shown(value)
+    detail = say("Must be {expected}, not {got}.", expected=expected(choices, name), got=got)
     if strict and isinstance(value, str) and any(_fits(value, c, strict=False) for c in choices):
-        detail += " Leave out the quotes."
+        detail += " " + say("Leave out the quotes.")
     return FieldError(pointer, detail, allowed)
-
-
-def _expected(choices: list[mi.Type]) -> str:
-    words = [_described(choice) for choice in choices if not isinstance(choice, mi.NoneType)]
-    return " or ".join(dict.fromkeys(words))
-
-
-def _described(info: mi.Type) -> str:
-    match info:
-        case mi.IntType() | mi.FloatType():
-            bounds = {"above": info.gt, "at least": info.ge, "below": info.lt, "at most": info.le}
-            limits = [f"{word} {bound:.12g}" for word, bound in bounds.items() if bound is not None]
-            noun = "a whole number" if isinstance(info, mi.IntType) else "a number"
-            return f"{noun} ({', '.join(limits)})" if limits else noun
-        case mi.StrType():
-            return "text" + _length_words(info, "characters")
-        case mi.VarTupleType() | mi.ListType():
-            return "a list" + _length_words(info, "items")
-        case mi.LiteralType():
-            return "one of " + ", ".join(json.dumps(each) for each in info.values)
-        case mi.BoolType():
-            return "true or false"
-    return "an object"
-
-
-def _length_words(info: mi.StrType | _List, things: str) -> str:
-    if info.max_length is None:
-        return " that is not empty" if info.min_length else ""
-    return f" of {info.min_length or 0} to {info.max_length} {things}"
