@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, get_args
 Language = Literal["en", "it", "de", "fr"]
 UnitSystem = Literal["metric", "us"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
+TRANSLATED = tuple(lang for lang in LANGUAGES if lang != "en")
 UNIT_SYSTEMS: tuple[UnitSystem, ...] = get_args(UnitSystem)
 
 

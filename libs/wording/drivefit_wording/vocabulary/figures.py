@@ -76,6 +76,7 @@ FIGURES = {
     "supply": msg("Supply"),
     "part_number": msg("Part number"),
     "price": msg("Price"),
+    "total": msg("Total"),
     "currency": msg("Currency"),
     "lead_time_days": msg("Lead time"),
     "verdict": msg("Verdict"),
