@@ -1,7 +1,5 @@
 """The real services, with an operator's keys, catalogue files, collector and Redis over TLS."""
 
-import ssl
-import subprocess
 from base64 import b64encode
 from http.server import BaseHTTPRequestHandler
 
@@ -11,8 +9,8 @@ import redis
 from drivefit_gateway.access.keyfile import add_key, revoke_key
 from tests.chart.cluster import Cluster
 from tests.chart.manifests import secret
-from tests.chart.servers import relaying, serving
 from tests.support.helm import CHART, render
+from tests.support.loopback import relaying, self_signed, serving
 from tests.support.processes import ROOT, eventually, local_redis
 
 
@@ -30,15 +28,7 @@ def own_redis():
 @pytest.fixture(scope="module")
 def tls_port(folder, own_redis):
     """TLS ends in front of Redis, since not every build of Redis has it."""
-    command = (
-        "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=redis -keyout tls.key -out ca.crt "
-        "-addext subjectAltName=IP:127.0.0.1"
-    )
-    subprocess.run(command.split(), cwd=folder, check=True, capture_output=True)
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(folder / "ca.crt", folder / "tls.key")
-
-    with relaying(lambda: own_redis.port, tls=context) as port:
+    with relaying(lambda: own_redis.port, tls=self_signed(folder)) as port:
         yield port
 
 

@@ -13,8 +13,8 @@ import pytest
 
 from tests.chart.cluster import Cluster, Pod
 from tests.chart.manifests import first_key
-from tests.chart.servers import relaying
 from tests.support.helm import render
+from tests.support.loopback import relaying
 from tests.support.processes import eventually, free_port
 
 DELAY_S = 3

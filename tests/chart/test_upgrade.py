@@ -6,8 +6,8 @@ from http.server import BaseHTTPRequestHandler
 import pytest
 
 from tests.chart.manifests import secret_data
-from tests.chart.servers import serving
 from tests.support.helm import NAMESPACE, render
+from tests.support.loopback import serving
 
 
 def discovery(kinds):

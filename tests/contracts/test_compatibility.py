@@ -84,7 +84,7 @@ BREAKS = {
         without(NULL),
     ),
     "body.speed_rpm: may no longer be number": (
-        field("SizingDuty", "speed_rpm", "type"),
+        field("SizingDuty", "speed_rpm", "anyOf", 0, "type"),
         "integer",
     ),
     "body.reference: pattern went from None to ^Q": (
@@ -128,7 +128,7 @@ ALLOWED = {
         plus({"name": "sort", "in": "query", "schema": TEXT}),
     ),
     "a request field made optional": (schema("SizingDuty", "required"), without("kind")),
-    "a request field that takes null": (field("SizingDuty", "speed_rpm"), nullable),
+    "a request field that takes null": (field("SizingDuty", "limit"), nullable),
     "a fraction for a whole number": (field("MassPart", "quantity", "type"), "number"),
     "a wider bound": (field("SizingDuty", "limit", "maximum"), 101),
     "no bound": (field("SizingDuty", "limit", "maximum"), GONE),

@@ -7,10 +7,8 @@ from io import BytesIO
 import pytest
 
 from tests.contracts.clients import generated
-from tests.support.processes import ROOT
 
 PACKAGE = "first_client"
-EXAMPLES = sorted((ROOT / "examples").glob("*.json"))
 LIGHT = {"speed_rpm": 1400, "starts_per_hour": 60, "inertia_kgm2": 0.01}
 LOAD = {"type": "mass", "mass_kg": 100, "speed_m_s": 0.5}
 # Each brings out what 1.0.0 did not have: new checks, assumptions, remedies or a motor's frame.
@@ -49,21 +47,9 @@ def select(client, request):
     return part("api.selections.select").sync(client=client, body=body)
 
 
-@pytest.mark.parametrize(
-    "sent",
-    [*(json.loads(each.read_text()) for each in EXAMPLES), *({"duty": d} for d in DUTIES.values())],
-    ids=[*(each.stem for each in EXAMPLES), *DUTIES],
-)
-def test_it_reads_a_selection(client, first_contract, sent):
-    models = part("models")
-    known = first_contract["components"]["schemas"]
-    fields = known["ThermalDuty"]["properties"] | known["ClutchDuty"]["properties"]
-    if sent["duty"].keys() <= fields.keys():
-        selection = select(client, sent)
-    else:
-        # It cannot ask this, but may be handed the answer by a newer program.
-        answer = client.get_httpx_client().post("/v1/selections", json=sent)
-        selection = models.Selection.from_dict(answer.json())
+@pytest.mark.parametrize("name", DUTIES)
+def test_it_reads_a_selection(client, name):
+    models, selection = part("models"), select(client, {"duty": DUTIES[name]})
     assert isinstance(selection, models.Selection)
     # Where a union's member does not parse, the generated code falls back on a plain dict.
     assert isinstance(

@@ -2,6 +2,9 @@
 
 import select
 import socket
+import ssl
+import subprocess
+import time
 from contextlib import contextmanager, suppress
 from http.server import ThreadingHTTPServer
 from socketserver import BaseRequestHandler
@@ -18,8 +21,8 @@ def serving(handler):
             server.shutdown()
 
 
-def relaying(choose_port, tls=None):
-    """Pass each connection on, whole, as a ClusterIP or a TLS proxy does."""
+def relaying(choose_port, tls=None, delay_s=0):
+    """Pass each connection on, whole, as a ClusterIP or a TLS proxy does. `delay_s` is each way."""
 
     class Relay(BaseRequestHandler):
         def handle(self):
@@ -29,6 +32,19 @@ def relaying(choose_port, tls=None):
                 socket.create_connection(("127.0.0.1", choose_port())) as back,
             ):
                 while data := (end := select.select([front, back], [], [])[0][0]).recv(65_536):
+                    time.sleep(delay_s)
                     (back if end is front else front).sendall(data)
 
     return serving(Relay)
+
+
+def self_signed(folder):
+    """A TLS server's context for 127.0.0.1, which `ca.crt` in the folder vouches for."""
+    command = (
+        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=redis "
+        "-keyout tls.key -out ca.crt -addext subjectAltName=IP:127.0.0.1"
+    )
+    subprocess.run(command.split(), cwd=folder, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(folder / "ca.crt", folder / "tls.key")
+    return context
