@@ -6,7 +6,7 @@ from http.server import BaseHTTPRequestHandler
 import pytest
 import redis
 
-from drivefit_gateway.access.keyfile import add_key, revoke_key
+from drivefit_partners.keyfile import add_key, revoke_key
 from tests.chart.cluster import Cluster
 from tests.chart.manifests import secret
 from tests.support.helm import CHART, render

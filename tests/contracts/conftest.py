@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from drivefit_gateway.access.keyfile import add_key
+from drivefit_partners.keyfile import add_key
 from tests.support import processes
 
 CONTRACTS = processes.ROOT / "contracts"

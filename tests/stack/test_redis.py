@@ -13,7 +13,7 @@ import pytest
 
 from drivefit_chassis.caching import redis_link
 from drivefit_chassis.caching.redis_link import RedisLink
-from drivefit_gateway.access.keyfile import add_key
+from drivefit_partners.keyfile import add_key
 from tests.support import processes, redis_server
 from tests.support.loopback import relaying, self_signed
 from tests.support.processes import ROOT, eventually

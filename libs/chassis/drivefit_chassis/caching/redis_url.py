@@ -158,6 +158,9 @@ def _host(text: str, usual_port: int) -> tuple[str, int]:
 
 def _options(transport: str, parts: SplitResult) -> dict[str, Any]:
     for name, value in parse_qsl(parts.query, keep_blank_values=True):
+        # The end of a password with a bare `?` in it, which no message may name.
+        if "@" in name:
+            raise _malformed("server")
         # Cached answers are bytes.
         if name == "decode_responses":
             raise _refusal("The option `decode_responses` cannot be used.")
