@@ -1,0 +1,41 @@
+import asyncio
+
+from drivefit_chassis.messages import Call
+from drivefit_gateway.access.turns import Turns
+from drivefit_schemas.partners import Caller
+from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.report import REPORT
+
+
+async def work(turns, key, done):
+    call = Call(REPORT, caller=Caller(name=key, id=key, quota=1, window_s=1))
+    try:
+        async with turns.turn(call):
+            await asyncio.sleep(0)
+            done.append(key)
+    except ProblemError as error:
+        return error.problem.status
+    return 200
+
+
+def test_keys_take_turns_and_only_the_one_beyond_its_share_is_refused():
+    async def scenario():
+        turns, done = Turns(at_once=1, per_key=4), []
+        statuses = await asyncio.gather(*(work(turns, key, done) for key in "aaaaaabbb"))
+        assert statuses == [200] * 4 + [503] * 2 + [200] * 3
+        assert "".join(done) == "abababa"
+
+    asyncio.run(scenario())
+
+
+def test_work_that_is_given_up_frees_its_place():
+    async def scenario():
+        turns, done = Turns(at_once=1, per_key=2), []
+        tasks = [asyncio.create_task(work(turns, "a", done)) for _ in range(2)]
+        await asyncio.sleep(0)
+        for task in tasks:
+            task.cancel()
+        await asyncio.wait(tasks)
+        assert await asyncio.gather(work(turns, "a", done), work(turns, "a", done)) == [200, 200]
+
+    asyncio.run(scenario())
