@@ -14,6 +14,8 @@ from drivefit_schemas.sizing import FrictionDuty, SizingAnswer, SizingCandidate
 from drivefit_schemas.thermal import ThermalAnswer, ThermalCandidate, ThermalDuty
 from drivefit_schemas.timing import TimingAnswer, TimingOptions
 
+BOARD_OUTPUT_VDC = 24.0
+
 
 class ClutchDuty(FrictionDuty, frozen=True, kw_only=True, tag_field="kind", tag="clutch"):
     """A sizing request for a clutch."""
@@ -61,7 +63,11 @@ class SelectionRequest(Input, frozen=True, kw_only=True):
 
     @property
     def takes_board(self) -> bool:
-        return self.board and isinstance(self.duty, ClutchDuty | ClutchBrakeDuty)
+        return (
+            self.board
+            and isinstance(self.duty, ClutchDuty | ClutchBrakeDuty)
+            and self.duty.coil_voltage_vdc in (None, BOARD_OUTPUT_VDC)
+        )
 
 
 class OrderItem(Output):
@@ -81,6 +87,14 @@ class OrderItem(Output):
     currency: str | None = None
     lead_time_days: int | None = None
     total: Annotated[Decimal | None, Meta(description="The price times the quantity.")] = None
+
+
+class Total(Output):
+    """While `unpriced` is not 0, `amount` is only a part of the total, and must be shown so."""
+
+    amount: Annotated[Decimal | None, Meta(description="Null if no item has a price.")]
+    currency: str | None
+    unpriced: Annotated[int, Meta(description="How many items have no price.")]
 
 
 class Remedy(Output):
@@ -133,9 +147,7 @@ class Selection(Output):
     request: Annotated[
         OpenObject | None, Meta(description="What was asked. It can be sent again as it is.")
     ] = None
-    total: Annotated[
-        Decimal | None, Meta(description="Of all the items. Null if one has no price.")
-    ] = None
+    total: Annotated[Total | None, Meta(description="Null without a partner's articles.")] = None
 
     @property
     def unit_answer(self) -> UnitAnswer:
@@ -148,6 +160,17 @@ class Selection(Output):
     def candidate(self) -> Candidate:
         """The unit that was chosen or, on a `fail`, the nearest miss."""
         return self.unit_answer.candidates[0]
+
+    @property
+    def has_board(self) -> bool:
+        return drives_coil(self.timing)
+
+
+def drives_coil(timing: TimingAnswer | None) -> bool:
+    """Whether there is a board, and it gives the current that the coil draws."""
+    return timing is not None and not any(
+        each.id == "coil_current" and each.status == "fail" for each in timing.checks
+    )
 
 
 SELECTIONS = Route(

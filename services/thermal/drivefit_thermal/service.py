@@ -1,8 +1,14 @@
-"""The thermal service, as the frame runs it."""
+"""The thermal service, as the chassis runs it."""
 
 from drivefit_chassis.calculator import Calculator
+from drivefit_schemas.advice import THERMAL_PROPOSALS, THERMAL_SURE_UNITS
 from drivefit_schemas.thermal import THERMAL
+from drivefit_thermal.remedies import SizesWithRatings, proposals, sure_units
 from drivefit_thermal.selection import select_coupling
-from drivefit_thermal.sizes import Sizes
 
-CALCULATOR = Calculator(THERMAL, Sizes, select_coupling)
+CALCULATOR = Calculator(
+    THERMAL,
+    SizesWithRatings,
+    select_coupling,
+    extras={THERMAL_PROPOSALS: proposals, THERMAL_SURE_UNITS: sure_units},
+)

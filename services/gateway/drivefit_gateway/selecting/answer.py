@@ -1,29 +1,33 @@
 """The whole answer of /v1/selections."""
 
+import msgspec
 from msgspec.structs import replace
 
-from drivefit_chassis.messages import (
-    CACHE_HEADER,
-    VERDICT_HEADER,
-    Call,
-    Handler,
-    Reply,
-    json_reply,
-)
-from drivefit_gateway.selecting.order import decide
-from drivefit_gateway.selecting.search import Search
-from drivefit_gateway.selecting.services import Services, UnitAnswer, Upstreams, on_one_version
+from drivefit_chassis.messages import CACHE_HEADER, VERDICT_HEADER, Call, Handler, Reply, json_reply
+from drivefit_gateway.access.callers import partner_of
+from drivefit_gateway.selecting import notes, requests
+from drivefit_gateway.selecting.remedies import remedies_for
+from drivefit_gateway.selecting.search import Found, item_of, safer_unit, search
+from drivefit_gateway.selecting.services import Services, Upstreams, on_one_version
+from drivefit_gateway.selecting.unit import Unit
+from drivefit_schemas.advice import MAX_REMEDIES
+from drivefit_schemas.catalogue.options import ConfigureRequest
+from drivefit_schemas.checks import Confidence
+from drivefit_schemas.partners import Partner, line_total, total_of
 from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.selections import Selection, SelectionRequest
 from drivefit_schemas.sizing import SizingAnswer
 from drivefit_schemas.thermal import ThermalAnswer
+
+_BOARD = ConfigureRequest(product="acs-01")
 
 
 def selection_handler(upstreams: Upstreams) -> Handler:
     async def answer(call: Call) -> Reply:
         request = decode_json(call.body, SelectionRequest)
         no_store = call.headers.get("cache-control") == "no-store"
-        selection, cached = await select(request, upstreams, no_store=no_store)
+        partner = partner_of(call)
+        selection, cached = await select(request, upstreams, no_store=no_store, partner=partner)
         cache = "hit" if cached else "miss"
         return json_reply(selection, {VERDICT_HEADER: selection.verdict, CACHE_HEADER: cache})
 
@@ -31,12 +35,16 @@ def selection_handler(upstreams: Upstreams) -> Handler:
 
 
 async def select(
-    request: SelectionRequest, upstreams: Upstreams, *, no_store: bool = False
+    request: SelectionRequest,
+    upstreams: Upstreams,
+    *,
+    no_store: bool = False,
+    partner: Partner | None = None,
 ) -> tuple[Selection, bool]:
     """Give the selection, and whether every calculation in it came from a cache."""
 
     async def attempt(headers: dict[str, str]) -> tuple[Selection, bool]:
-        services = Services(upstreams, headers)
+        services = Services(upstreams, headers, partner=partner)
         return await selection_of(request, services), services.all_cached
 
     return await on_one_version(attempt, no_store=no_store)
@@ -47,36 +55,68 @@ async def selection_of(
 ) -> Selection:
     """`brief` is for a batch's row: one candidate, one remedy, no limits and no `request`."""
     if brief:
-        request = replace(request, duty=replace(request.duty, limit=1, explain=False))
-    order = await decide(request, services)
-    pick = order.found.pick
-    unit = await _unit_answer(order.found, services)
-    configured = pick.configured if order.items else None
+        request = replace(request, duty=requests.plain(request.duty))
+    found = await search(request, services)
+    unit = found.unit
+    selection = _outline(request, found)
+    selection.answer_version = services.answer_version
+    selection.request = None if brief else msgspec.to_builtins(request)
+    if unit.configured and selection.verdict != "fail":
+        board = [await services.configure(_BOARD)] if selection.has_board else []
+        for each in (unit.configured, *board):
+            item = item_of(each, request.quantity, services.partner)
+            item.total = line_total(item)
+            selection.items.append(item)
+        selection.options = unit.configured.options
+        selection.open_options = unit.configured.open_options
+        selection.notes[:0] = unit.configured.notes
+        if services.partner and services.partner.articles:
+            selection.total = total_of(selection.items)
+    if offer := await notes.boost_offer(request, found, services):
+        selection.notes.append(offer)
+    if selection.confidence == "sensitive":
+        selection.confirm = unit.candidate.confirm
+        if not brief:
+            pinned = requests.plain(unit.duty, product=unit.candidate.product, find_limits=True)
+            selection.confirm = (await services.size(pinned)).candidates[0].confirm
+        if selection.verdict == "pass" or request.duty.product:
+            selection.safer = await safer_unit(request, services)
+    if selection.verdict != "pass":
+        most = 1 if brief else MAX_REMEDIES
+        selection.remedies, steps = await remedies_for(request, found, services, most=most)
+        selection.notes += steps
+    return selection
+
+
+def _outline(request: SelectionRequest, found: Found) -> Selection:
+    """The selection as far as the search settles it."""
+    unit, answer, verdict = found.unit, found.unit.answer, found.unit.verdict
+    passed_over = notes.passed_over(request, found)
+    if found.passed_over:
+        listed = {unit.candidate.product, *[each.product for each in answer.rejected]}
+        missed = [each for each in notes.missed_as_ordered(found) if each.product not in listed]
+        answer = replace(answer, rejected=answer.rejected + missed)
     return Selection(
-        request.reference,
-        unit.catalogue_version,
-        order.recommended,
-        order.fallback,
-        order.verdict,
-        pick.candidate.provisional,
-        order.items,
-        configured.options if configured else {},
-        configured.open_options if configured else {},
-        order.found.passed_over,
-        order.notes,
-        unit if isinstance(unit, SizingAnswer) else None,
-        unit if isinstance(unit, ThermalAnswer) else None,
-        pick.timing,
+        reference=request.reference,
+        catalogue_version=answer.catalogue_version,
+        recommended=unit.candidate.product if verdict == "pass" else None,
+        fallback=unit.candidate.product if verdict == "warn" else None,
+        verdict=verdict,
+        provisional=unit.candidate.provisional,
+        items=[],
+        options={},
+        open_options={},
+        passed_over=passed_over,
+        notes=list(notes.order_notes(request, unit, passed_over)),
+        sizing=answer if isinstance(answer, SizingAnswer) else None,
+        thermal=answer if isinstance(answer, ThermalAnswer) else None,
+        timing=unit.timing,
+        confidence=_confidence(unit),
     )
 
 
-async def _unit_answer(found: Search, services: Services) -> UnitAnswer:
-    """The calculator's own answer to the duty as judged, narrowed if another unit would lead it."""
-    pick = found.pick
-    product = pick.candidate.product
-    answer = await services.size(pick.duty)
-    if answer.candidates[0].product != product:
-        answer = await services.size(replace(pick.duty, product=product))
-        rejected = found.first_answer.rejected + found.missed
-        answer.rejected = [each for each in rejected if each.product != product]
-    return answer
+def _confidence(unit: Unit) -> Confidence | None:
+    """Where the options or the board fail a selection, no estimate can turn it."""
+    own = unit.candidate
+    overruled = unit.verdict == "fail" and own.verdict != "fail"
+    return "robust" if overruled and own.confidence == "sensitive" else own.confidence

@@ -1,139 +1,123 @@
-"""Find the first unit that holds the duty as ordered: with its options and its board."""
+"""Which unit is chosen: the first in the calculator's order that no other beats as ordered."""
 
 from collections.abc import AsyncIterator
+from decimal import Decimal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from drivefit_gateway.selecting import wishes
-from drivefit_gateway.selecting.services import Configured, Services, UnitAnswer
-from drivefit_schemas.catalogue.options import ConfigureRequest
-from drivefit_schemas.checks import Rejected, Status
-from drivefit_schemas.problems import ProblemError
-from drivefit_schemas.selections import Duty, PassedOver, SelectionRequest
-from drivefit_schemas.sizing import MAX_CHANGEOVER_MS, SizingCandidate
-from drivefit_schemas.thermal import ThermalCandidate, ThermalDuty
-from drivefit_schemas.timing import TimingAnswer
+from drivefit_gateway.selecting import requests
+from drivefit_gateway.selecting.services import Configured, Services
+from drivefit_gateway.selecting.unit import SEVERITY, Unit, as_ordered
+from drivefit_schemas.checks import Confidence
+from drivefit_schemas.partners import Partner
+from drivefit_schemas.selections import Duty, OrderItem, PassedOver, SelectionRequest
 
-Candidate = SizingCandidate | ThermalCandidate
-
-SEVERITY: dict[Status, int] = {"pass": 0, "warn": 1, "fail": 2}
 _ALL_CANDIDATES = 100
+_DOUBT = {"firm": 0, "robust": 1, "sensitive": 2, None: 3}
+_UNPRICED = Decimal("Infinity")
 
 
-class Pick(Struct):
-    """A unit, judged as it would be ordered."""
-
-    candidate: Candidate
-    # The duty that it was judged on, with the board's delay and boost.
-    duty: Duty
-    configured: Configured | None = None
-    timing: TimingAnswer | None = None
-
-    @property
-    def has_board(self) -> bool:
-        return self.timing is not None and board_drives(self.timing)
+class Found(Struct):
+    unit: Unit
+    # The calculator's own choice, before options and board.
+    leader: Unit
+    # Those that hold the duty alone, and as ordered are not made or do worse.
+    passed_over: list[PassedOver | Unit]
 
 
-class Search(Struct):
-    # With no `configured`, nothing can be ordered, and the pick is the nearest miss.
-    pick: Pick
-    first_answer: UnitAnswer
-    passed_over: list[PassedOver]
-    # Those of them that sizing ruled out once it saw them as ordered.
-    missed: list[Rejected]
-
-
-def board_drives(timing: TimingAnswer) -> bool:
-    return not any(each.id == "coil_current" and each.status == "fail" for each in timing.checks)
-
-
-def misses(candidate: Candidate) -> tuple[str, ...]:
-    return tuple(c.id for c in candidate.checks if c.status != "pass" and not c.accepted)
-
-
-async def search(request: SelectionRequest, services: Services) -> Search:
-    duty = wishes.duty_with_options(request)
-    if wishes.takes_board(request) and wishes.supply_vac(request) == wishes.BOOST_SUPPLY_VAC:
-        # Hope for the boost, so that no unit is missed; each is then judged on what it gets.
-        duty = replace(duty, boost=True)
-    first = await services.size(replace(duty, limit=1, explain=False))
-    found = Search(Pick(first.candidates[0], duty), first, [], [])
-    best: Pick | None = None
-    async for candidate in _in_rank_order(duty, first, services):
-        if candidate.verdict == "fail" or (best and _severity(best) <= SEVERITY[candidate.verdict]):
+async def search(request: SelectionRequest, services: Services) -> Found:
+    """Only a unit's own verdict counts here: a board that is set wrongly never buys a larger."""
+    duty = requests.calculator_duty(request)
+    # Where a board's delay is still to come, the first answer is not the one that is shown.
+    leader = await _alone(requests.plain(duty) if request.takes_board else duty, services)
+    best: Unit | None = None
+    passed_over: list[PassedOver | Unit] = []
+    async for alone in ranked(leader, services):
+        if alone.candidate.verdict == "fail":
             break
-        pick = await _as_ordered(request, duty, candidate, services, found)
-        if pick and (best is None or _severity(pick) < _severity(best)):
-            best = pick
-        if pick and pick.candidate.verdict == candidate.verdict:
+        unit = await as_ordered(request, alone, duty, services)
+        if isinstance(unit, PassedOver) or _severity(unit) > _severity(alone):
+            passed_over.append(unit)
+        if isinstance(unit, Unit) and (best is None or _severity(unit) < _severity(best)):
+            best = unit
+        # Being ordered makes no unit better, so none that ranks lower can beat this one.
+        if best and _severity(best) <= _severity(alone):
             break
-    if best:
-        found.pick = best
-        product = best.candidate.product
-        if best.candidate.verdict != "fail":
-            found.passed_over = [each for each in found.passed_over if each.product != product]
-            found.missed = [each for each in found.missed if each.product != product]
-    return found
+    if best is None:
+        best = leader if leader.duty == duty else await _alone(duty, services)
+    elif request.prefer == "price" and services.partner and best.verdict == "pass":
+        best = await _cheapest(request, best, leader, services.partner, services)
+    stands = best.candidate.verdict != "fail"
+    return Found(best, leader, [each for each in passed_over if not (stands and each is best)])
 
 
-def _severity(pick: Pick) -> int:
-    return SEVERITY[pick.candidate.verdict]
+async def ranked(leader: Unit, services: Services) -> AsyncIterator[Unit]:
+    """Every unit, alone. The first usually serves, so the rest are asked for only on need."""
+    yield leader
+    if leader.duty.product is None:
+        duty = requests.plain(leader.duty, limit=_ALL_CANDIDATES)
+        answer = await services.size(duty)
+        for each in answer.candidates[1:]:
+            yield Unit(duty, replace(answer, candidates=[each]))
 
 
-async def _in_rank_order(
-    duty: Duty, first: UnitAnswer, services: Services
-) -> AsyncIterator[Candidate]:
-    """The first usually serves, so the rest are asked for only when it does not."""
-    yield first.candidates[0]
-    if duty.product is None:
-        rest = await services.size(replace(duty, limit=_ALL_CANDIDATES, explain=False))
-        for candidate in rest.candidates[1:]:
-            yield candidate
+async def safer_unit(request: SelectionRequest, services: Services) -> str | None:
+    """The smallest unit that passes as ordered, and is not sensitive."""
+    duty = requests.calculator_duty(request)
+    for product in await services.sure_units(requests.plain(duty)):
+        alone = await _alone(requests.for_product(duty, product), services)
+        unit = await as_ordered(request, alone, alone.duty, services)
+        if isinstance(unit, Unit) and _passes(unit, "robust"):
+            return product
+    return None
 
 
-async def _as_ordered(
-    request: SelectionRequest, duty: Duty, candidate: Candidate, services: Services, found: Search
-) -> Pick | None:
-    product = candidate.product
-    fit = wishes.demands_of(duty, candidate)
-    try:
-        configured = await services.configure(
-            ConfigureRequest(product=product, options=request.options, fit=fit)
-        )
-    except ProblemError as error:
-        if error.problem.status != 422:
-            raise
-        reasons = " ".join(
-            f"`{each.pointer.rpartition('/')[2]}`: {each.detail}" for each in error.problem.errors
-        )
-        message = f"{candidate.designation} cannot be had with these options. {reasons}"
-        found.passed_over.append(PassedOver(product, message))
-        return None
-    if isinstance(duty, ThermalDuty):
-        return Pick(candidate, duty, configured)
+def item_of(configured: Configured, quantity: int, partner: Partner | None) -> OrderItem:
+    item = OrderItem(
+        product=configured.product,
+        designation=configured.designation,
+        order_code=configured.order_code,
+        order_text=configured.order_text,
+        quantity=quantity,
+        maker=configured.maker,
+        supply=configured.supply,
+    )
+    return partner.priced(item) if partner else item
 
-    # The catalogue takes any bore where it prints none, so sizing must see one that is ordered.
-    bore_mm = request.options.bore_mm
-    ordered = replace(duty, bore_mm=bore_mm) if bore_mm else duty
-    timing = None
-    if wishes.takes_board(request):
-        timing = await services.time(wishes.timing_request(request, product))
-    if timing and board_drives(timing):
-        changeover_ms = max(timing.figures.changeover_ms, duty.changeover_ms or 0.0)
-        ordered = replace(
-            ordered,
-            changeover_ms=min(changeover_ms, MAX_CHANGEOVER_MS),
-            boost=timing.figures.fully_boosted,
-        )
-    if ordered is duty:
-        return Pick(candidate, duty, configured, timing)
 
-    again = await services.size(replace(ordered, product=product, limit=1, explain=False))
-    judged = again.candidates[0]
-    if SEVERITY[judged.verdict] > SEVERITY[candidate.verdict]:
-        reasons = " ".join(c.message for c in judged.checks if c.message and not c.accepted)
-        message = f"{judged.designation} misses with its options and its board's delay. {reasons}"
-        found.passed_over.append(PassedOver(product, message))
-        found.missed.append(Rejected(product, misses(judged)))
-    return Pick(judged, ordered, configured, timing)
+async def _cheapest(
+    request: SelectionRequest, smallest: Unit, leader: Unit, partner: Partner, services: Services
+) -> Unit:
+    """Of the units that pass and are as sure as the smallest. At one price, the smaller."""
+
+    def price(unit: Unit) -> Decimal:
+        amount = unit.configured and item_of(unit.configured, 1, partner).price
+        return _UNPRICED if amount is None else amount
+
+    duty, best = requests.calculator_duty(request), smallest
+    async for alone in ranked(leader, services):
+        if alone.candidate.verdict != "pass":
+            break
+        pinned = replace(duty, product=alone.candidate.product)
+        unit = await as_ordered(request, alone, pinned, services)
+        if isinstance(unit, Unit) and _passes(unit, smallest.candidate.confidence):
+            best = min(best, unit, key=price)
+    return best
+
+
+def _passes(unit: Unit, at_least: Confidence | None) -> bool:
+    return unit.verdict == "pass" and _DOUBT[unit.candidate.confidence] <= _DOUBT[at_least]
+
+
+async def _alone(duty: Duty, services: Services) -> Unit:
+    return Unit(duty, await services.size(duty))
+
+
+def _severity(unit: Unit) -> int:
+    return SEVERITY[unit.candidate.verdict]
+
+
+# Kept until the sheet reads `Selection.has_board`.
+from drivefit_schemas.selections import Candidate as Candidate  # noqa: E402
+from drivefit_schemas.selections import drives_coil as board_drives  # noqa: E402, F401

@@ -1,27 +1,37 @@
 """The other services as one selection sees them: typed, and all on one version of the catalogue."""
 
+import logging
 import secrets
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
+from functools import cache
+from time import monotonic
 from typing import Any, TypeVar
 
 import msgspec
-from msgspec import Struct
 
-from drivefit_chassis.messages import CACHE_HEADER, RECHECK_HEADER, Call, Handler
+from drivefit_chassis.messages import CACHE_HEADER, RECHECK_HEADER, STAMP_HEADER, Call, Handler
+from drivefit_gateway.forwarding import VERSION_LEASE_S
+from drivefit_schemas import advice
 from drivefit_schemas.catalogue.options import Configuration, ConfigureRequest, OptionValue
 from drivefit_schemas.catalogue.routes import CONFIGURE
-from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields, refusal
+from drivefit_schemas.partners import Partner
+from drivefit_schemas.problems import FieldError, Problem, ProblemError, invalid_fields, refusal
 from drivefit_schemas.routes import Route, ServiceName
-from drivefit_schemas.selections import Duty
-from drivefit_schemas.sizing import SIZING, SizingAnswer
-from drivefit_schemas.thermal import THERMAL, ThermalAnswer, ThermalDuty
+from drivefit_schemas.selections import Duty, UnitAnswer
+from drivefit_schemas.sizing import SIZING
+from drivefit_schemas.thermal import THERMAL, ThermalDuty
 from drivefit_schemas.timing import TIMING, TimingAnswer, TimingRequest
+from drivefit_wording.messages import say
+from drivefit_wording.voice import current_voice
 
 Upstreams = Mapping[ServiceName, Handler]
-UnitAnswer = SizingAnswer | ThermalAnswer
-
 T = TypeVar("T")
+
+_REMEMBERED = 2048
+_encode = msgspec.json.Encoder().encode
+_decoder = cache(msgspec.json.Decoder)
+log = logging.getLogger(__name__)
 
 
 class Configured(Configuration):
@@ -31,52 +41,98 @@ class Configured(Configuration):
 class MixedVersionsError(Exception):
     """Two services answered from different catalogues, as they may just after it changes."""
 
+    def __init__(self, behind: ServiceName) -> None:
+        self.behind = behind
 
-_encode = msgspec.json.Encoder().encode
-_SIZING = msgspec.json.Decoder(SizingAnswer)
-_THERMAL = msgspec.json.Decoder(ThermalAnswer)
-_TIMING = msgspec.json.Decoder(TimingAnswer)
-_CONFIGURED = msgspec.json.Decoder(Configured)
+
+class _Memory:
+    """One service's answers. Duties differ, but come to the same few units and board settings."""
+
+    def __init__(self) -> None:
+        self.answers: dict[object, Any] = {}
+        # Then the service is asked again, so that a fault or a new catalogue is not overlooked.
+        self.trusted_until = 0.0
+
+
+_SHARED = {CONFIGURE: _Memory(), TIMING: _Memory()}
 
 
 class Services:
     """Made for one selection, or for one batch of them."""
 
-    def __init__(self, upstreams: Upstreams, headers: dict[str, str] | None = None) -> None:
+    def __init__(
+        self, upstreams: Upstreams, headers: dict[str, str], *, partner: Partner | None = None
+    ) -> None:
+        self.partner = partner
         self.all_cached = True
+        self.answer_version: str | None = None
         self._upstreams = upstreams
-        self._headers = headers or {}
-        self._version: str | None = None
+        self._headers = headers | partner.upstream_headers() if partner else headers
+        self._series = partner.series if partner else ()
+        self._first: tuple[ServiceName, str] | None = None
+        private = "cache-control" in headers or RECHECK_HEADER in headers
+        self._memories = {route: _Memory() for route in _SHARED} if private else _SHARED
 
     async def size(self, duty: Duty) -> UnitAnswer:
-        if isinstance(duty, ThermalDuty):
-            return await self._ask("thermal", THERMAL, duty, _THERMAL, "/duty")
-        return await self._ask("sizing", SIZING, duty, _SIZING, "/duty")
+        route = THERMAL if isinstance(duty, ThermalDuty) else SIZING
+        answer: UnitAnswer = await self._ask(route, duty, route.answer, "/duty")
+        return answer
+
+    async def propose(self, duty: Duty, leeway: advice.Leeway) -> advice.Proposals:
+        fluid = isinstance(duty, ThermalDuty)
+        route = advice.THERMAL_PROPOSALS if fluid else advice.SIZING_PROPOSALS
+        unmet = msgspec.to_builtins(duty) | {"leeway": leeway}
+        return await self._ask(route, unmet, advice.Proposals, "/duty")
+
+    async def sure_units(self, duty: Duty) -> list[str]:
+        fluid = isinstance(duty, ThermalDuty)
+        route = advice.THERMAL_SURE_UNITS if fluid else advice.SIZING_SURE_UNITS
+        return (await self._ask(route, duty, advice.SureUnits, "/duty")).products
 
     async def time(self, request: TimingRequest) -> TimingAnswer:
-        return await self._ask("timing", TIMING, request, _TIMING, "/timing")
+        # A simulation is large, and seldom asked for twice.
+        ask = self._ask if request.commands else self._recall
+        return await ask(TIMING, request, TimingAnswer, "/timing")
 
     async def configure(self, request: ConfigureRequest) -> Configured:
-        return await self._ask("catalogue", CONFIGURE, request, _CONFIGURED, "")
+        return await self._recall(CONFIGURE, request, Configured, "")
 
-    async def _ask(
-        self,
-        service: ServiceName,
-        route: Route,
-        request: Struct,
-        decoder: msgspec.json.Decoder[T],
-        pointer: str,
-    ) -> T:
+    async def _recall(self, route: Route, request: object, kind: type[T], pointer: str) -> T:
+        """What is remembered is shared between selections, so none may change it."""
+        memory, now = self._memories[route], monotonic()
+        key = (self.answer_version, self._series, current_voice(), request)
+        answer: T | Problem | None = memory.answers.get(key) if now < memory.trusted_until else None
+        if answer is None:
+            try:
+                answer = await self._ask(route, request, kind, pointer)
+                memory.trusted_until = now + VERSION_LEASE_S
+            except ProblemError as error:
+                if error.problem.status != 422:
+                    raise
+                answer = error.problem
+            memory.answers[key] = answer
+            if len(memory.answers) > _REMEMBERED:
+                del memory.answers[next(iter(memory.answers))]
+        if isinstance(answer, Problem):
+            raise ProblemError(answer)
+        return answer
+
+    async def _ask(self, route: Route, request: object, kind: type[T], pointer: str) -> T:
+        service = route.service or "gateway"
         reply = await self._upstreams[service](Call(route, _encode(request), self._headers))
         try:
-            answer: Any = decoder.decode(reply.checked())
+            answer = _decoder(kind).decode(reply.checked())
         except ProblemError as error:
             raise _under(pointer, error) from None
         if reply.headers.get(CACHE_HEADER) == "miss":
             self.all_cached = False
-        if self._version not in (None, answer.catalogue_version):
-            raise MixedVersionsError
-        self._version = answer.catalogue_version
+        if self._first is None:
+            self._first = service, answer.catalogue_version
+            self.answer_version = reply.headers.get(STAMP_HEADER)
+        first_service, version = self._first
+        if answer.catalogue_version != version:
+            # The catalogue is never behind. Whoever else differs does so from it, or from sizing.
+            raise MixedVersionsError(first_service if service == "catalogue" else service)
         decoded: T = answer
         return decoded
 
@@ -86,10 +142,15 @@ async def on_one_version(work: Callable[[dict[str, str]], Awaitable[T]], *, no_s
     headers = {"cache-control": "no-store"} if no_store else {}
     with suppress(MixedVersionsError):
         return await work(headers)
-    with suppress(MixedVersionsError):
+    try:
         return await work(headers | {RECHECK_HEADER: secrets.token_hex(8)})
-    detail = "The catalogue is changing, and the services do not yet agree on its version."
-    raise refusal("unavailable", detail, service="catalogue")
+    except MixedVersionsError as error:
+        log.warning("The %s service is not on the catalogue's version.", error.behind)
+        detail = say(
+            "The catalogue has changed, and the {service} service is not yet on its version.",
+            service=error.behind,
+        )
+        raise refusal("unavailable", detail, service=error.behind) from None
 
 
 def _under(pointer: str, error: ProblemError) -> ProblemError:

@@ -1,0 +1,1 @@
+"""Find the least change to a duty with which a unit passes."""

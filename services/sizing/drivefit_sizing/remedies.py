@@ -1,0 +1,114 @@
+"""What can be changed about a friction unit's duty, what costs the buyer least coming first."""
+
+from collections.abc import Iterator
+
+from drivefit_mechanics.remedies import levers
+from drivefit_mechanics.remedies.levers import Lever, choice, higher, lighter, lower
+from drivefit_mechanics.remedies.search import Outcome, propose
+from drivefit_schemas.advice import Proposals, SureUnits, UnmetSizingDuty
+from drivefit_schemas.sizing import SizingDuty
+from drivefit_sizing.checks.motion import MAX_SLIP_S, MIN_SPEED_RPM
+from drivefit_sizing.selection import size
+from drivefit_sizing.shelf import Shelf
+from drivefit_wording.messages import msg
+
+_LEAST_STARTS_PER_HOUR = 1
+# No standard motor turns more slowly.
+_LEAST_MOTOR_RPM = 600
+
+
+def proposals(duty: UnmetSizingDuty, shelf: Shelf) -> Proposals:
+    def judge(trial: SizingDuty) -> Outcome:
+        first = size(trial, shelf).candidates[0]
+        missed = [each.id for each in first.checks if each.status != "pass" and not each.accepted]
+        return Outcome(("pass", "warn", "fail").index(first.verdict), missed)
+
+    version = shelf.ratings.catalogue_version
+    return propose(duty, _levers(duty, shelf), judge, duty.leeway, version)
+
+
+def sure_units(duty: SizingDuty, shelf: Shelf) -> SureUnits:
+    from msgspec.structs import replace
+
+    shown = size(replace(duty, product=None, limit=100), shelf).candidates
+    sure = [c.product for c in shown if c.verdict == "pass" and c.confidence != "sensitive"]
+    return SureUnits(shelf.ratings.catalogue_version, sure)
+
+
+def _levers(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
+    yield from _unit(duty)
+    yield from levers.rate(duty.starts_per_hour, _LEAST_STARTS_PER_HOUR)
+    yield from _limits(duty)
+    yield from _speed(duty)
+    yield from lighter(
+        "inertia_kgm2", duty.inertia_kgm2, msg("Lessen the inertia to {value:<kg m²}.")
+    )
+    yield from levers.machine_load(duty)
+    if torque_nm := duty.load_torque_nm:
+        least_nm = max(levers.LEAST_LOAD_SHARE * torque_nm, duty.min_load_torque_nm)
+        yield lower("load_torque_nm", torque_nm, least_nm, msg("Lessen the load to {value:<Nm}."))
+    yield from lighter(
+        "radial_load_n", duty.radial_load_n, msg("Lessen the radial load to {value:<N}.")
+    )
+    yield from lighter(
+        "axial_load_n", duty.axial_load_n, msg("Lessen the axial load to {value:<N}.")
+    )
+    # Figures of this very motor would not hold for another.
+    own_motor = duty.motor_frame or duty.motor_inertia_kgm2 or duty.motor_start_torque_nm
+    if _runs_at_motor_speed(duty) and duty.driver == "electric" and not own_motor:
+        load_stated = duty.load_torque_nm is not None
+        yield from levers.another_motor(duty, shelf.ratings, load_stated=load_stated)
+
+
+def _unit(duty: SizingDuty) -> Iterator[Lever]:
+    yield from levers.any_product(duty)
+    if duty.series:
+        yield choice("series", [()], msg("Allow every series."))
+    if duty.kind == "brake" and duty.rectifier == "standard":
+        yield choice("rectifier", ["rapid"], msg("Take the rapid rectifier."))
+    if duty.kind != "brake" and not duty.boost:
+        yield choice("boost", [True], msg("Boost the coils, which takes a larger transformer."))
+
+
+def _limits(duty: SizingDuty) -> Iterator[Lever]:
+    """With no time stated, a long slip warns until one is."""
+    if duty.kind != "brake":
+        yield levers.start_time(duty.max_start_time_s or MAX_SLIP_S)
+    if duty.kind != "clutch":
+        stated_s, message = duty.max_stop_time_s or MAX_SLIP_S, msg("Allow {value:>s} for a stop.")
+        yield higher("max_stop_time_s", stated_s, levers.MAX_TIME_S, message)
+    for name, message in (
+        ("max_stop_distance_mm", msg("Allow {value:>mm} for a stop.")),
+        ("max_stop_revolutions", msg("Allow {value} revolutions for a stop.")),
+        ("max_stop_scatter_mm", msg("Allow the stop a scatter of {value:>mm}.")),
+    ):
+        if stated := getattr(duty, name):
+            yield higher(name, stated, min(1000 * stated, 1e7), message)
+    if soft_s := duty.min_stop_time_s:
+        yield lower("min_stop_time_s", soft_s, 0.001, msg("Allow a stop as short as {value:<s}."))
+    if cycles := duty.min_life_cycles:
+        message = msg("Renew the linings after {value:<cycles}.")
+        yield lower("min_life_cycles", cycles, max(1, cycles / 1000), message)
+    yield from levers.own_limits(duty)
+
+
+def _speed(duty: SizingDuty) -> Iterator[Lever]:
+    geared = list(levers.machine_speed(duty))
+    yield from geared
+    speed_rpm = duty.speed_rpm
+    if speed_rpm is None or _runs_at_motor_speed(duty):
+        return
+    message = msg("Run the unit's shaft at {value:rpm}.")
+    if speed_rpm < MIN_SPEED_RPM:
+        yield choice("speed_rpm", [MIN_SPEED_RPM], message)
+    else:
+        least_rpm = max(levers.LEAST_SPEED_SHARE * speed_rpm, MIN_SPEED_RPM, duty.initial_speed_rpm)
+        slower = lower("speed_rpm", speed_rpm, least_rpm, message)
+        # Ahead of a machine that keeps its own speed, a slower shaft carries more torque.
+        yield slower._replace(values=slower.values[::4], gradual=False) if geared else slower
+
+
+def _runs_at_motor_speed(duty: SizingDuty) -> bool:
+    """Then the speed tells the motor, and changes only with it."""
+    named = duty.motor_power_kw and (duty.speed_rpm or 0) >= _LEAST_MOTOR_RPM
+    return bool(duty.motor_poles or named)
