@@ -1,0 +1,1 @@
+"""An enquiry sent back with its results."""
