@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Literal
 
 from drivefit_enquiries.files.cells import Cell, Row, Sheet, Styled, cell_at, is_number, text_of
 from drivefit_enquiries.files.limits import HEADER_ROWS
 from drivefit_enquiries.files.opening import Upload, open_book
-from drivefit_enquiries.numbers import CellError, Numbers, inferred, not_a_number
+from drivefit_enquiries.numbers import CellError, Numbers, inferred, not_a_number, stated
 from drivefit_schemas.problems import invalid
 from drivefit_wording.messages import say
 from drivefit_wording.spelling import key_of
@@ -30,7 +31,10 @@ class PlainRow:
     overflows: bool = False
 
     def text(self, name: str) -> str:
-        return text_of(self.cells.get(name)).strip()
+        cell = self.cells.get(name)
+        # The format `000000` shows an article number with its leading zeros.
+        code = str(cell.format.code) if isinstance(cell, Styled) else ""
+        return text_of(cell).strip().zfill(0 if code.strip("0") else len(code))
 
     def figure(self, name: str) -> tuple[Decimal, str] | None:
         """A cell's number, with the sign or word beside it. None if the cell is empty."""
@@ -57,7 +61,13 @@ class PlainTable:
     rows: list[PlainRow]
 
 
-def read_table(data: bytes, names: Mapping[str, Iterable[str]]) -> PlainTable:
+def read_table(
+    data: bytes,
+    names: Mapping[str, Iterable[str]],
+    *,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+) -> PlainTable:
     """Read the columns of these names, each given with its other spellings.
 
     The header is the row, among the first, that has the most of them. Raises ProblemError.
@@ -68,7 +78,7 @@ def read_table(data: bytes, names: Mapping[str, Iterable[str]]) -> PlainTable:
     """
     # A name itself beats its other spellings, and an earlier spelling a later one.
     keys = {name: [key_of(each) for each in (name, *others)] for name, others in names.items()}
-    book = open_book(Upload(data), lambda sheet: len(_header(sheet, keys)[2]))
+    book = open_book(Upload(data), lambda sheet: len(_header(sheet, keys)[2]), encoding=encoding)
     headed = [(sheet, *_header(sheet, keys)) for sheet in book.sheets]
     if not any(places for *_, places in headed):
         raise invalid("", say("No row is a header with any of {names}.", names=list(names)))
@@ -77,7 +87,9 @@ def read_table(data: bytes, names: Mapping[str, Iterable[str]]) -> PlainTable:
     cells = {n: {name: cell_at(row, at) for name, at in places.items()} for n, row in rows.items()}
     # Each column by itself: an article number such as `4711.02` says nothing about a price.
     numbers = {
-        name: inferred(
+        name: stated(decimal)
+        if decimal
+        else inferred(
             (
                 _without_sign(cell)[1]
                 for row in cells.values()
