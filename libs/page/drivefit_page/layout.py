@@ -1,0 +1,101 @@
+"""Where the form puts each field. One that is not named here is offered for every job whose schema
+has it, in the last section, so a new field needs no entry."""
+
+from drivefit_wording.messages import msg
+
+_STARTING = ("clutch", "clutch_brake")
+_STOPPING = ("clutch_brake", "brake", "fluid_coupling")
+_BRAKE = ("brake",)
+
+# The page sets these itself.
+NOT_ASKED = ("explain", "trace", "find_limits")
+WITH_BOARD = _STARTING
+# The sizing duties share one schema, but these mean nothing to the other jobs.
+ONLY_FOR = {
+    "board": WITH_BOARD,
+    "boost": _STARTING,
+    "max_start_time_s": (*_STARTING, "fluid_coupling"),
+    "max_stop_time_s": _STOPPING,
+    "min_stop_time_s": _STOPPING,
+    "max_stop_distance_mm": _STOPPING,
+    "max_stop_revolutions": _STOPPING,
+    "max_stop_scatter_mm": _STOPPING,
+    "holding_only": _BRAKE,
+    "rectifier": _BRAKE,
+    "motor_inertia_kgm2": _BRAKE,
+    "motor_start_torque_nm": _BRAKE,
+    "no_load_starts_per_hour": _BRAKE,
+    "load_factor": _BRAKE,
+    "inertia_factor": _BRAKE,
+}
+OF_ONE_JOB = ("series", "product", "accept", "power_limit_kw", "dissipation_factor")
+# A brake that barely holds its load is not something to tick away beside the answer.
+NOT_ACCEPTABLE = ("holding",)
+FREE_OPTIONS = ("feet", "brake", "chamber", "switching_pin", "vertical", "rectifier")
+
+# Lifted out of their sections, in this order, where the job has them.
+LEADING = {
+    "machine": ("motor_power_kw", "motor_poles", "speed_rpm", "starts_per_hour"),
+    "load": (
+        *("speed_rpm", "starts_per_hour", "inertia_kgm2", "load_torque_nm", "motor_power_kw"),
+        *("load_direction", "load_power_kw", "load_inertia_kgm2", "gear_ratio", "gear_efficiency"),
+    ),
+}
+
+SECTIONS = {
+    "load": msg("More about the load"),
+    "parts": msg("Build the load from parts"),
+    "motor": msg("More about the motor"),
+    "running": msg("Times and running"),
+    "stopping": msg("Where it stops"),
+    "shafts": msg("Shafts and mounting"),
+    "surroundings": msg("Surroundings"),
+    "board": msg("Control board"),
+    "settings": msg("Settings"),
+    "installation": msg("Installation"),
+    "program": msg("PLC program"),
+    "choice": msg("Narrow the choice"),
+    "order": msg("Reference and quantity"),
+    "accept": msg("Warnings you have dealt with"),
+    "more": msg("More"),
+}
+_HOLDS = {
+    "load": "inertia_kgm2 load_torque_nm load_direction min_load_torque_nm load_power_kw "
+    "load_inertia_kgm2 gear_ratio gear_efficiency gear_inertia_kgm2",
+    "parts": "parts",
+    "motor": "motor_poles supply_hz motor_frame driver motor_inertia_kgm2 motor_start_torque_nm "
+    "no_load_starts_per_hour load_factor inertia_factor rectifier",
+    "running": "max_start_time_s max_stop_time_s min_life_cycles initial_speed_rpm changeover_ms "
+    "min_service_factor continuous_slip_rpm max_start_torque_ratio chamber boost holding_only "
+    "switching_pin",
+    "stopping": "max_stop_distance_mm max_stop_scatter_mm max_stop_revolutions min_stop_time_s",
+    "shafts": "bore_mm input_bore_mm output_bore_mm radial_load_n axial_load_n max_diameter_mm "
+    "vertical",
+    "surroundings": "ambient_c protection coil_voltage_vdc in_oil",
+    "board": "board",
+    "choice": "series product limit prefer power_limit_kw dissipation_factor",
+    "order": "reference quantity",
+    "accept": "accept",
+}
+# The view of a board alone.
+BOARD_LEADING = ("product", "supply_vac")
+_BOARD_HOLDS = {
+    "settings": "control delay_ms boost_ms boost_clutch boost_brake",
+    "installation": "starts_per_hour pulse_ms signal_vdc ambient_c transformer_va cable_length_m "
+    "cable_section_mm2",
+    "program": "commands",
+}
+
+# The job that the form starts with. The reader can choose another.
+USUAL_KIND = {
+    "hoist": "brake",
+    "trolley": "brake",
+    "rotor": "brake",
+    **dict.fromkeys(("fan", "pump", "crusher", "mill", "mixer"), "fluid_coupling"),
+}
+OTHERWISE_KIND = "clutch_brake"
+
+
+def section_of(name: str, *, board_alone: bool = False) -> str:
+    holds = _BOARD_HOLDS if board_alone else _HOLDS
+    return next((section for section, names in holds.items() if name in names.split()), "more")
