@@ -35,7 +35,7 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
         **report_handlers(upstreams),
         **batch_handlers(upstreams, gate.quotas),
-        **page_handlers(),
+        **page_handlers(gate.embedding_partner),
         **reference_handlers(),
     }
     return gate.service(handlers)

@@ -1,70 +1,88 @@
-// Call the public API. Paths are relative, so the page also works behind a path prefix.
+// Call the public API in the page's voice. Paths are relative, so it works behind a path prefix.
 
+import { isFramed, parentOrigin } from "./frame.js";
 import { apiKey, askForKey } from "./key.js";
+import { say, voice } from "./voice.js";
 
 /** A refusal or an outage, in words for the reader. */
 export class Problem extends Error {
-  constructor(title, detail, errors = []) {
+  constructor(title, detail, { status, errors = [], suggestions = [] } = {}) {
     super(detail);
-    this.title = title;
-    this.errors = errors;
+    Object.assign(this, { title, status, errors, suggestions });
   }
 }
 
-/** Gives the body as a blob, and the headers. Asks for a key if one is wanted. */
-export async function call(path, init = {}) {
-  const headers = { ...init.headers, ...(apiKey() && { authorization: `Bearer ${apiKey()}` }) };
+export const unreachable = () =>
+  new Problem(say("The server cannot be reached"), say("Check your connection, and try again."));
+
+/** Gives the body as a blob, and the headers. Asks for a key if one is wanted, unless `quietly`. */
+export async function call(path, options = {}) {
+  const { query, quietly, ...init } = options;
+  const search = new URLSearchParams(query);
+  search.set("lang", voice.lang);
+  search.set("units", voice.units);
+  const headers = { ...init.headers };
+  if (apiKey()) headers.authorization = `Bearer ${apiKey()}`;
+  if (isFramed) headers["x-parent-origin"] = await parentOrigin;
   let response, blob;
   try {
-    response = await fetch(path, { ...init, headers });
+    response = await fetch(`${path}?${search}`, { ...init, headers });
     blob = await response.blob();
   } catch {
-    throw new Problem("The server cannot be reached", "Check your connection, and try again.");
+    throw unreachable();
   }
   if (response.ok) return { blob, headers: response.headers };
-  if (response.status === 401) {
-    const reason = apiKey() ? "That key is unknown or revoked." : "This server asks for a key.";
-    if (await askForKey(reason)) return call(path, init);
+  if (response.status === 401 && !quietly && !isFramed) {
+    const reason = apiKey()
+      ? say("That key is unknown, expired or revoked.")
+      : say("This server asks for a key.");
+    if (await askForKey(reason)) return call(path, options);
   }
   // A proxy's own error page is not a problem document.
-  const problem = await jsonOf({ blob }).catch(() => ({}));
-  throw explained(response, problem);
+  throw explained(response, await jsonOf({ blob }).catch(() => ({})));
 }
 
-export const post = (path, body, { accept = "application/json", signal }) =>
+export const jsonOf = async ({ blob }) => JSON.parse(await blob.text());
+
+export const get = (path, options) => call(path, options).then(jsonOf);
+
+export const post = (path, body, { accept = "application/json", ...options }) =>
   call(path, {
+    ...options,
     method: "POST",
     body: JSON.stringify(body),
     headers: { "content-type": "application/json", accept },
-    signal,
   });
 
-const jsonOf = async ({ blob }) => JSON.parse(await blob.text());
+/** One question at a time: whatever is on its way was asked for other inputs, and is never shown. */
+export class Asking {
+  #pending = new AbortController();
 
-/** The selection with its working and curves, and every way in which its unit is made. */
-export async function select(request, signal) {
-  const trace = request.duty.kind === "fluid_coupling" || undefined;
-  const body = { ...request, duty: { ...request.duty, explain: true, trace } };
-  const selection = await post("v1/selections", body, { signal }).then(jsonOf);
-  const id = selection.items[0]?.product;
-  const product = id && (await call(`v1/catalogue/products/${id}`, { signal }).then(jsonOf));
-  return { selection, offered: product?.options ?? {} };
+  drop() {
+    this.#pending.abort();
+    this.#pending = new AbortController();
+  }
+
+  /** Resolves to `{answer}` or `{problem}`, or to null if it was dropped meanwhile. */
+  async ask(question) {
+    this.drop();
+    const { signal } = this.#pending;
+    const outcome = await question(signal).then(
+      (answer) => ({ answer }),
+      (problem) => ({ problem }),
+    );
+    return signal.aborted ? null : outcome;
+  }
 }
 
 function explained({ status, headers }, problem) {
   const seconds = Number(headers.get("retry-after"));
-  const wait = seconds > 90 ? `${Math.ceil(seconds / 60)} minutes` : "a moment";
-  if (status === 401) {
-    return new Problem("A key is needed", "Ask whoever runs this server for one, and try again.");
-  }
-  if (status === 429) {
-    const advice = `Try again in ${wait}, or ask for a larger quota.`;
-    return new Problem("Your key’s quota is used up", `${problem.detail ?? ""} ${advice}`);
-  }
-  if (status >= 500) {
-    const advice = `Nothing is wrong with your inputs. Try again in ${wait}.`;
-    return new Problem("The server cannot answer just now", `${problem.detail ?? ""} ${advice}`);
-  }
-  const detail = problem.detail ?? `The server answered with status ${status}.`;
-  return new Problem(problem.title ?? "The request was refused", detail, problem.errors);
+  const advice =
+    seconds > 90
+      ? say("Try again in {minutes} minutes.", { minutes: Math.ceil(seconds / 60) })
+      : say("Try again in a moment.");
+  const title = problem.title ?? say("The server cannot answer just now");
+  const detail = problem.detail ?? say("The server answered with status {status}.", { status });
+  const passes = status === 429 || status >= 500;
+  return new Problem(title, passes ? `${detail} ${advice}` : detail, problem);
 }

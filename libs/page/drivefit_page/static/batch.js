@@ -1,131 +1,256 @@
-// A spreadsheet in, and the same one back with its results.
+// A whole enquiry: see how the file is read, correct that, and get it back with its results.
 
-import { Problem, call } from "./api.js";
-import { verdictBadge } from "./checks.js";
-import { control } from "./controls.js";
-import { button, byId, fill, fold, html, saveFile } from "./dom.js";
+import { Asking, Problem, call, jsonOf } from "./api.js";
+import { badge } from "./checks.js";
+import { bullets, button, byId, fill, fold, hint, html, refill, saveFile } from "./dom.js";
+import { controlsFor } from "./form.js";
 import { figure } from "./numbers.js";
+import { previewTables } from "./preview.js";
 import { problemNotice } from "./problems.js";
+import { forGood } from "./storage.js";
+import { described, say, withNames, wordFor } from "./voice.js";
 
-const MAX_BYTES = 20 * 1024 * 1024;
-const EXTENSIONS = { csv: "csv", sheet: "xlsx", ndjson: "jsonl", json: "json" };
-const COUNTS = {
-  pass: ["pass", "passed"],
-  warn: ["warn", "with warnings"],
-  fail: ["fail", "with no fit"],
-  error: ["fail", "not readable"],
-};
-const SETTINGS = [
-  {
-    type: "choice",
-    name: "decimal",
-    label: "Decimal mark",
-    choices: [
-      [undefined, "As the file shows"],
-      ["point", "Point"],
-      ["comma", "Comma"],
-    ],
-  },
-  { type: "text", name: "sheet", label: "Sheet", hint: "If more than one has duties." },
-  { type: "text", name: "encoding", label: "Encoding", hint: "A CSV’s code page, such as cp1250." },
-];
+const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const EXTENSIONS = { "text/csv": "csv", [XLSX]: "xlsx", "application/x-ndjson": "jsonl" };
+const ACCEPTED = ".csv,.tsv,.txt,.xlsx,.xls,.ods,.json,.jsonl,.ndjson";
 
-const status = byId("batch-status");
-const settings = {};
-let pending = new AbortController();
+const stored = forGood("mapping-v1");
+const asking = new Asking();
+// The file in hand, with its `name`, `bytes`, `settings` and `mapping`.
+let enquiry = null;
 
-const quoted = (message) => message.replace(/`([^`]*)`/g, "“$1”");
-
-// A browser will not read a file that has been saved again since it was chosen.
-const bytesOf = (file) =>
-  file.arrayBuffer().catch(() => {
-    throw new Problem(`${file.name} cannot be read`, "It may have changed. Choose it again.");
-  });
-
-async function send(file) {
-  pending.abort();
-  const { signal } = (pending = new AbortController());
-  if (file.size > MAX_BYTES) {
-    const message = "Split it into files of at most 20 MB.";
-    fill(status, problemNotice({ title: `${file.name} is too large`, message }));
-    return;
-  }
-  fill(
-    status,
-    html("p", {}, `Working through ${file.name}… `, html("progress", { "aria-hidden": true })),
-  );
-  const again = button("Send it again", () => send(file));
+/** Every correction so far, by header. */
+function remembered() {
   try {
-    const path = `v1/batches?${new URLSearchParams(settings)}`;
-    const reply = await call(path, { method: "POST", body: await bytesOf(file), signal });
-    if (!signal.aborted) fill(status, saved(reply, file, again));
-  } catch ({ title, message }) {
-    if (!signal.aborted) fill(status, problemNotice({ title, message: quoted(message) }, again));
+    return new Map(JSON.parse(stored.get()));
+  } catch {
+    return new Map();
   }
 }
 
-function saved({ blob, headers }, file, again) {
-  const format = /(csv|sheet|ndjson|json)\b/.exec(headers.get("content-type"))[1];
-  const name = `${file.name.replace(/\.\w+$/, "")}-results.${EXTENSIONS[format]}`;
-  const counts = [...headers.get("x-batch-verdicts").matchAll(/(\w+)=([1-9]\d*)/g)];
-  const notes = JSON.parse(headers.get("x-batch-notes") ?? "[]");
-  const save = () => saveFile(blob, name);
-  save();
+function correct(header, field) {
+  const all = remembered();
+  for (const mapping of [all, enquiry.mapping]) {
+    if (field) mapping.set(header, field);
+    else mapping.delete(header);
+  }
+  stored.set(JSON.stringify([...all]));
+  showPreview();
+}
+
+function send(path, signal, headers) {
+  const map = [...enquiry.mapping].map(([header, field]) => ["map", `${header}=${field}`]);
+  const query = [...Object.entries(enquiry.settings), ...map];
+  return call(path, { method: "POST", body: enquiry.bytes, query, signal, headers });
+}
+
+/** Only the file can tell which of the remembered headers it has. */
+async function readPreview(signal) {
+  const read = () => send("v1/batches/preview", signal).then(jsonOf);
+  const preview = await read();
+  const has = (header) => preview.columns.some((column) => column.header === header);
+  const applying = [...remembered()].filter(
+    ([header]) => has(header) && !enquiry.mapping.has(header),
+  );
+  for (const [header, field] of applying) enquiry.mapping.set(header, field);
+  return applying.length ? read() : preview;
+}
+
+async function take(file) {
+  asking.drop();
+  enquiry = null;
+  const { name } = file;
+  const refuse = (message) => fill(byId("enquiry"), notice(new Problem(name, message)));
+  if (file.size > described.max_batch_bytes) {
+    const size = figure(described.max_batch_bytes / 2 ** 20);
+    return refuse(say("It is too large. Split it into files of at most {size} MB.", { size }));
+  }
+  const bytes = await file.arrayBuffer().catch(() => null);
+  if (!bytes) return refuse(say("It cannot be read, and may have changed. Choose it again."));
+  enquiry = { name, bytes, settings: {}, mapping: new Map() };
+  drawEnquiry();
+  byId("enquiry-title").focus();
+}
+
+const notice = ({ title, message }, ...more) =>
+  problemNotice({ title, message: withNames(message) }, more);
+
+const busy = (text) => html("p", {}, `${text} `, html("progress", { "aria-hidden": true }));
+
+function drawEnquiry() {
+  if (!enquiry) return;
+  const controls = (fields) => controlsFor(enquiry.settings, fields, showPreview);
+  const isKind = (field) => field.name === "kind";
+  const others = described.batch_settings.filter((field) => !isKind(field));
+  fill(
+    byId("enquiry"),
+    html(
+      "section",
+      { class: "card" },
+      html("h3", { id: "enquiry-title", tabindex: -1 }, enquiry.name),
+      controls(described.batch_settings.filter(isKind)),
+      html("div", { id: "preview", class: "stack" }),
+      html("div", { id: "batch-status", class: "stack", role: "status" }),
+      fold("batch-settings", say("If the file is misread"), controls(others)),
+    ),
+  );
+  showPreview();
+}
+
+async function showPreview() {
+  for (const each of byId("preview").querySelectorAll("button")) each.disabled = true;
+  fill(byId("batch-status"), busy(say("Reading the file…")));
+  const outcome = await asking.ask(readPreview);
+  if (!outcome) return;
+  const { answer, problem } = outcome;
+  refill(byId("preview"), answer && previewOf(answer));
+  const forget = () => {
+    for (const header of [...enquiry.mapping.keys()]) correct(header, "");
+  };
+  const ways = [
+    button(say("Try again"), showPreview),
+    enquiry.mapping.size > 0 && [" ", button(say("Forget my corrections"), forget)],
+  ];
+  fill(byId("batch-status"), problem && notice(problem, ways));
+}
+
+function previewOf(preview) {
+  const needsKind = preview.needs_kind && !enquiry.settings.kind;
+  const hasFaults = preview.columns.some((column) => column.status === "fault");
+  const disabled = needsKind || hasFaults;
+  const isWorkbook = ["xlsx", "xls", "ods"].includes(preview.format);
   return [
     html(
       "p",
-      { class: "badges" },
-      html("strong", {}, `Downloaded ${name}:`),
-      counts.map(([, verdict, rows]) => {
-        const [tone, words] = COUNTS[verdict];
-        return [" ", verdictBadge(tone, `${figure(Number(rows))} ${words}`)];
-      }),
+      {},
+      say("Duties found: {count}. Nothing has been sized yet.", { count: figure(preview.duties) }),
     ),
-    notes.length > 0 &&
+    needsKind &&
       html(
-        "ul",
-        { class: "notes" },
-        notes.map((note) => html("li", {}, quoted(note))),
+        "p",
+        { class: "notice warn" },
+        say("No column gives the kind of unit. Choose it above."),
       ),
-    html("div", { class: "actions" }, button("Download again", save), again),
+    hasFaults &&
+      html(
+        "p",
+        { class: "notice warn" },
+        say("Say how to read each column that is not understood."),
+      ),
+    bullets(preview.notes.map((note) => withNames(note))),
+    previewTables(preview, enquiry.mapping, correct),
+    hint(say("This browser remembers your corrections for files with the same headers.")),
+    html(
+      "div",
+      { class: "actions" },
+      button(say("Get the answers"), () => answer(), { class: "primary", disabled }),
+      !isWorkbook &&
+        button(say("As a workbook with a quote"), () => answer({ accept: XLSX }), { disabled }),
+    ),
   ];
+}
+
+async function answer(headers) {
+  fill(byId("batch-status"), busy(say("Working out the answer…")));
+  const outcome = await asking.ask((signal) => send("v1/batches", signal, headers));
+  if (!outcome) return;
+  fill(byId("batch-status"), outcome.answer ? saved(outcome.answer) : notice(outcome.problem));
+}
+
+function saved({ blob, headers }) {
+  const extension = EXTENSIONS[headers.get("content-type").split(";")[0]] ?? "json";
+  const name = `${enquiry.name.replace(/\.\w+$/, "")}-results.${extension}`;
+  const counts = [...headers.get("x-batch-verdicts").matchAll(/(\w+)=([1-9]\d*)/g)];
+  const count = ([, verdict, rows]) => [
+    " ",
+    badge(verdict, `${wordFor("verdict", verdict)}: ${figure(Number(rows))}`),
+  ];
+  const save = () => saveFile(blob, name);
+  save();
+  return html(
+    "p",
+    { class: "badges" },
+    html("strong", {}, say("Downloaded {name}.", { name })),
+    counts.map(count),
+    button(say("Download again"), save, { class: "quiet" }),
+  );
 }
 
 async function saveTemplate(format) {
   try {
-    const { blob } = await call(`v1/batches/template?format=${format}`);
+    const { blob } = await call("v1/batches/template", { query: { format } });
     saveFile(blob, `drivefit-template.${format}`);
   } catch (problem) {
-    fill(status, problemNotice(problem));
+    byId("enquiry").prepend(notice(problem));
   }
 }
 
-const settingControls = SETTINGS.map((it) => control(it, settings, `batch-${it.name}`, () => {}));
-status.before(
-  fold("batch-settings", "If a file is misread", html("div", { class: "grid" }, settingControls)),
-);
-
-byId("to-batch").addEventListener("click", () => byId("batch-title").focus());
-for (const each of document.querySelectorAll("[data-template]")) {
-  each.addEventListener("click", () => saveTemplate(each.dataset.template));
+function fileCard() {
+  const onchange = ({ target }) => {
+    // Cleared, or choosing the same file again, once corrected, would not count as a change.
+    if (target.files.length) take(target.files[0]).finally(() => (target.value = ""));
+  };
+  const template = (format) =>
+    button(say("Blank template ({format})", { format }), () => saveTemplate(format));
+  return html(
+    "section",
+    { id: "batch", class: "card wide" },
+    html(
+      "div",
+      { class: "stack" },
+      html("h2", { id: "view-title", tabindex: -1 }, say("Quote a whole enquiry")),
+      html(
+        "p",
+        {},
+        say(
+          "Send the table as your customer wrote it. You see how it is read before anything is sized.",
+        ),
+      ),
+      html("div", { class: "actions" }, template("xlsx"), template("csv")),
+    ),
+    html(
+      "label",
+      { id: "drop" },
+      html("strong", {}, say("Drop a spreadsheet here, or choose one")),
+      html("small", {}, "xlsx · xls · ods · CSV · JSON"),
+      html("input", { type: "file", id: "file", class: "unseen", accept: ACCEPTED, onchange }),
+    ),
+  );
 }
-byId("file").addEventListener("change", ({ target }) => {
-  if (target.files.length) send(target.files[0]);
-  // Or choosing the same file again, once corrected, would not count as a change.
-  target.value = "";
-});
+
+let dropped;
+
+export const batchView = {
+  title: () => say("Spreadsheet"),
+  fragment: () => "#batch",
+  draw() {
+    refill(byId("view"), fileCard(), html("div", { id: "enquiry", class: "wide stack" }));
+    if (dropped) takeDropped();
+    else drawEnquiry();
+  },
+  leave: () => asking.drop(),
+};
+
+function takeDropped() {
+  const [file, another] = dropped;
+  dropped = null;
+  if (!another) return take(file);
+  byId("enquiry").prepend(
+    notice({ title: say("Several files"), message: say("Drop one at a time.") }),
+  );
+}
 
 // Anywhere on the page: a file dropped beside the box would otherwise replace the page.
-for (const type of ["dragover", "dragleave", "drop"]) {
-  addEventListener(type, (event) => {
-    if (!event.dataTransfer.types.includes("Files")) return;
-    event.preventDefault();
-    byId("drop").classList.toggle("over", type === "dragover");
-    if (type !== "drop") return;
-    byId("batch-title").focus();
-    const [file, another] = event.dataTransfer.files;
-    if (another)
-      fill(status, problemNotice({ title: "Several files", message: "Drop one at a time." }));
-    else send(file);
-  });
+export function takeDroppedFiles() {
+  for (const type of ["dragover", "dragleave", "drop"]) {
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer.types.includes("Files")) return;
+      event.preventDefault();
+      byId("drop")?.classList.toggle("over", type === "dragover");
+      if (type !== "drop") return;
+      dropped = [...event.dataTransfer.files];
+      if (byId("drop")) takeDropped();
+      else location.hash = batchView.fragment();
+    });
+  }
 }

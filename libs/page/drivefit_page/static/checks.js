@@ -1,69 +1,56 @@
 // Each check as a bar against its limit, with whose limit it is.
 
-import { button, html } from "./dom.js";
-import { quantity } from "./units.js";
-import { VERDICTS, checkName, prose } from "./wording.js";
+import { tick } from "./controls.js";
+import { html } from "./dom.js";
+import { figure, quantity } from "./numbers.js";
+import { prose } from "./products.js";
+import { checkName, hintFor, say, wordFor } from "./voice.js";
 
-const BASES = {
-  catalogue: "Maker’s limit",
-  request: "Your duty",
-  practice: "Good practice",
-  estimate: "Our estimate",
-};
-const BOUNDS = { max: "at most", min: "at least", match: "to match" };
 const SIGNS = { pass: "✓", warn: "!", fail: "✕" };
 // Where the limit's mark stands on a bar, as in the style sheet.
 const LIMIT_AT_PERCENT = 80;
 
-export const verdictBadge = (verdict, text = VERDICTS[verdict]) =>
-  html("span", { class: `badge ${verdict}` }, text);
+export const badge = (tone, text = wordFor("verdict", tone)) =>
+  html("span", { class: `badge ${tone}` }, text);
 
-/** The misses come first. `accept` takes a warning's id, where warnings can be accepted. */
+/**
+ * The misses come first. With a `job`, `accept(id, on)` takes a warning out of the verdict or puts
+ * it back. Without one, these are the board's checks.
+ */
 export function checkList(checks, job, accept) {
   const misses = checks.filter((check) => check.status !== "pass");
   const ordered = [...misses, ...checks.filter((check) => check.status === "pass")];
-  return html(
-    "ul",
-    { class: "checks" },
-    ordered.map((check) => row(check, job, accept)),
-  );
+  const rows = ordered.map((check) => row(check, job, accept));
+  return html("ul", { class: "checks" }, rows);
 }
 
 function row(check, job, accept) {
   const { id, status, basis, message, accepted } = check;
   const usage = usageOf(check);
-  const sign = { class: "sign", role: "img", "aria-label": VERDICTS[status] };
+  const sign = { class: "sign", role: "img", "aria-label": wordFor("verdict", status) };
+  const name = html("strong", {}, checkName(id, job?.kind ?? "timing"));
+  const canAccept = status === "warn" && job?.acceptable.includes(id);
   return html(
     "li",
     { class: `check ${status} ${basis}` },
     html("span", sign, SIGNS[status]),
-    html(
-      "span",
-      { class: "name" },
-      html("strong", {}, checkName(id)),
-      html("small", {}, figures(check)),
-    ),
+    html("span", { class: "name" }, name, html("small", {}, figures(check))),
     usage !== null && [bar(usage), html("span", { class: "margin" }, margin(check, usage))],
-    html("span", { class: "basis" }, BASES[basis]),
-    message &&
-      html(
-        "p",
-        {},
-        prose(message, job),
-        " ",
-        accepted && html("strong", {}, "You have dealt with this."),
-        accept &&
-          status === "warn" &&
-          !accepted &&
-          button("I have dealt with this", () => accept(id), { class: "quiet" }),
-      ),
+    html("span", { class: "basis", title: hintFor("basis", basis) }, wordFor("basis", basis)),
+    message && html("p", {}, prose(message, job)),
+    canAccept && tick(say("I have dealt with its cause"), accepted, (on) => accept(id, on)),
   );
 }
 
 function figures({ value, limit, unit, bound = "max" }) {
-  const shown = (each) => quantity(each, unit === "1/h" ? "per hour" : unit);
-  if (limit === null) return value === null ? "" : `${shown(value)}; no limit is printed`;
-  return `${value === null ? "No finite value" : shown(value)}; ${BOUNDS[bound]} ${shown(limit)}`;
+  const terms = {
+    value: value === null ? "—" : quantity(value, unit),
+    limit: limit === null ? "" : quantity(limit, unit),
+  };
+  if (limit === null) return value === null ? "" : terms.value;
+  if (bound === "match") return say("{value}; to match {limit}", terms);
+  if (bound === "min") return say("{value}; at least {limit}", terms);
+  return say("{value}; at most {limit}", terms);
 }
 
 // The share of the limit that is used up: over 1 is a miss, whichever way the limit binds.
@@ -73,17 +60,16 @@ function usageOf({ value, limit, bound = "max" }) {
 }
 
 function margin({ value, limit, unit, bound = "max" }, usage) {
-  if (usage === 1) return "at the limit";
-  const side = usage < 1 ? "spare" : { max: "over", min: "short" }[bound];
-  // A share of a temperature would depend on its scale.
-  if (unit === "°C") return `${quantity(Math.abs(limit - value), "K")} ${side}`;
+  if (usage === 1) return say("at the limit");
   const ratio = value / limit;
-  if (ratio >= 3) return `${quantity(Number(ratio.toPrecision(2)))} × limit`;
-  // Rounded to the safe side.
-  const percent = Math[usage < 1 ? "floor" : "ceil"](
-    Number((100 * Math.abs(1 - ratio)).toFixed(6)),
-  );
-  return `${percent}% ${side}`;
+  // A share of a temperature would depend on its scale.
+  const isTemperature = unit === "°C";
+  if (ratio >= 3 && !isTemperature) return say("{times} × limit", { times: figure(ratio, 2) });
+  const toTheSafeSide = usage < 1 ? Math.floor : Math.ceil;
+  const percent = toTheSafeSide(Number((100 * Math.abs(1 - ratio)).toFixed(6)));
+  const amount = isTemperature ? quantity(Math.abs(limit - value), "K") : quantity(percent, "%");
+  if (usage < 1) return say("{amount} spare", { amount });
+  return bound === "max" ? say("{amount} over", { amount }) : say("{amount} short", { amount });
 }
 
 function bar(usage) {

@@ -1,10 +1,10 @@
-// One field as a labelled control. Its id is its JSON pointer, which is how an error finds it.
+// One described field as a labelled control. Its id is its JSON pointer: that is how an error, an
+// assumption or a point to confirm finds it.
 
 import { button, byId, html, refill } from "./dom.js";
-import { put } from "./draft.js";
-import { kindOf } from "./fields.js";
-import { editable, readNumber } from "./numbers.js";
-import { fromShown, toShown, unitName } from "./units.js";
+import { put, shapeOf } from "./draft.js";
+import { editable, fromShown, readNumber, symbolOf, toShown } from "./numbers.js";
+import { say } from "./voice.js";
 
 /** The control edits `holder[field.name]`, and then calls `changed`. */
 export function control(field, holder, pointer, changed) {
@@ -16,15 +16,19 @@ export function control(field, holder, pointer, changed) {
     id: pointer,
     "aria-describedby": `${pointer}-error${field.hint ? ` ${pointer}-hint` : ""}`,
     "aria-required": field.required,
-    "data-unit": field.unit,
+    "data-label": field.label,
   };
-  const wide = field.wide || ["flag", "several", "list"].includes(field.type);
+  const wide = field.wide || ["flag", "several", "list", "one"].includes(field.type);
   return html(
     "div",
     { class: wide ? "field wide" : "field" },
     CONTROLS[field.type](field, holder[field.name], set, shared, changed),
-    html("p", { class: "error", id: `${pointer}-error` }),
-    field.hint && html("p", { class: "hint", id: `${pointer}-hint` }, field.hint),
+    html(
+      "div",
+      { class: "under" },
+      html("p", { class: "error", id: `${pointer}-error` }),
+      field.hint && html("p", { class: "hint", id: `${pointer}-hint` }, field.hint),
+    ),
   );
 }
 
@@ -33,15 +37,15 @@ const label = (field, { id }, ...more) =>
     "label",
     { for: id },
     field.label,
-    field.required && html("span", { class: "needed", "aria-hidden": true }, " *"),
+    field.required && html("span", { class: "needed", "aria-hidden": true }, "\u00a0*"),
     more,
   );
 
-const tick = (text, checked, set, attributes) => {
+export function tick(text, checked, set, attributes) {
   const onchange = ({ target }) => set(target.checked);
   const box = html("input", { type: "checkbox", checked, onchange, ...attributes });
   return html("label", { class: "tick" }, box, text);
-};
+}
 
 const CONTROLS = {
   number(field, value, set, shared) {
@@ -51,9 +55,9 @@ const CONTROLS = {
       set(read.problem ? target.value.trim() : fromShown(read.value, field.unit));
     };
     // A phone's decimal keypad has no minus sign.
-    const inputmode = ["°", "°C"].includes(field.unit) ? "text" : "decimal";
+    const inputmode = field.least < 0 ? "text" : "decimal";
     const input = { ...shared, inputmode, value: shown(value), placeholder: shown(field.usual) };
-    const unit = unitName(field.unit);
+    const unit = symbolOf(field.unit);
     return [
       label(field, shared, unit && html("span", { class: "unseen" }, ` (${unit})`)),
       html(
@@ -70,20 +74,18 @@ const CONTROLS = {
     html("input", { ...shared, value, oninput: ({ target }) => set(target.value.trim()) }),
   ],
 
-  flag: (field, value, set, shared) =>
-    tick(
-      field.label,
-      value ?? field.usual,
-      (on) => set(on === field.usual ? undefined : on),
-      shared,
-    ),
+  flag(field, value, set, shared) {
+    const usual = field.usual ?? false;
+    return tick(field.label, value ?? usual, (on) => set(on === usual ? undefined : on), shared);
+  },
 
+  // The first choice has no value, and leaves the field out of the request.
   choice: (field, value, set, shared) => [
     label(field, shared),
     html(
       "select",
-      { ...shared, onchange: ({ target }) => set(field.choices[target.selectedIndex][0]) },
-      field.choices.map(([each, text]) => html("option", { selected: each === value }, text)),
+      { ...shared, onchange: ({ target }) => set(field.choices[target.selectedIndex].value) },
+      field.choices.map((each) => html("option", { selected: each.value === value }, each.label)),
     ),
   ],
 
@@ -93,50 +95,60 @@ const CONTROLS = {
       ticked[on ? "add" : "delete"](value);
       set([...ticked]);
     };
+    // A value from a link is shown even if it is not on offer here, so that it can be taken off.
+    const offered = field.choices ?? [];
+    const others = [...ticked].filter((value) => !offered.some((each) => each.value === value));
+    const choices = [...offered, ...others.map((value) => ({ value, label: value }))];
     return html(
       "fieldset",
       { ...shared, class: "ticks", tabindex: -1 },
       html("legend", {}, field.label),
-      field.choices.map(([value, text]) => tick(text, ticked.has(value), toggle(value))),
+      choices.map(({ value, label }) => tick(label, ticked.has(value), toggle(value))),
     );
   },
 
+  one: (field, item, set, shared, changed) =>
+    html(
+      "div",
+      { ...shared, class: "grid", role: "group", "aria-label": field.label, tabindex: -1 },
+      shapeOf(field, item).fields.map((it) =>
+        control(it, item, `${shared.id}/${it.name}`, changed),
+      ),
+    ),
+
   list(field, given, set, shared, changed) {
     const items = given ?? [];
-    const group = html("div", {
-      ...shared,
-      role: "group",
-      "aria-label": field.label,
-      tabindex: -1,
-    });
+    const named = { role: "group", "aria-label": field.label, tabindex: -1 };
+    const group = html("div", { ...shared, ...named });
     const edit = (change) => {
       change();
       draw();
       set(items);
     };
     const card = (item, index) => {
-      const kind = kindOf(field, item);
-      const title = `${index + 1}. ${kind.label}`;
+      const shape = shapeOf(field, item);
+      const name = `${index + 1}. ${shape.label}`;
       const remove = () => {
         edit(() => items.splice(index, 1));
         group.querySelector(".chips button").focus();
       };
+      const spoken = say("Remove {name}", { name });
       return html(
         "fieldset",
         { class: "item grid" },
-        html("legend", {}, title),
-        kind.fields.map((it) => control(it, item, `${shared.id}/${index}/${it.name}`, changed)),
-        button("Remove", remove, { class: "quiet", "aria-label": `Remove ${title}` }),
+        html("legend", {}, name),
+        shape.fields.map((it) => control(it, item, `${shared.id}/${index}/${it.name}`, changed)),
+        button(say("Remove"), remove, { class: "quiet", "aria-label": spoken }),
       );
     };
-    const adder = ([type, kind]) => {
+    const adder = ({ type, label: name, fields }) => {
       const add = () => {
         edit(() => items.push(type ? { type } : {}));
-        byId(`${shared.id}/${items.length - 1}/${kind.fields[0].name}`).focus();
+        byId(`${shared.id}/${items.length - 1}/${fields[0].name}`).focus();
       };
-      return button(`+ ${kind.label}`, add, { "aria-label": `Add: ${kind.label}` });
+      return button(`+ ${name}`, add, { "aria-label": say("Add: {name}", { name }) });
     };
-    const adders = html("div", { class: "chips" }, Object.entries(field.kinds).map(adder));
+    const adders = html("div", { class: "chips" }, field.shapes.map(adder));
     const draw = () => refill(group, items.map(card), adders);
     draw();
     return group;

@@ -29,10 +29,50 @@ export function refill(element, ...children) {
 export const fold = (id, title, ...children) =>
   html("details", { id }, html("summary", { id: `${id}-summary` }, title), children);
 
+export const card = (title, ...children) =>
+  html("section", { class: "card" }, html("h3", {}, title), children);
+
+export const hint = (...children) => html("p", { class: "hint" }, children);
+
+export const bullets = (entries) =>
+  entries.length > 0 &&
+  html(
+    "ul",
+    { class: "notes" },
+    entries.map((entry) => html("li", {}, entry)),
+  );
+
+export const pairs = (entries, kind) =>
+  html(
+    "dl",
+    { class: kind },
+    entries.map(([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value))),
+  );
+
+/** Each row's first cell heads it. A table that is too wide scrolls, also from the keyboard. */
+export function table(label, heads, rows, kind = "") {
+  const row = ([head, ...cells]) =>
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, head),
+      cells.map((cell) => html("td", {}, cell)),
+    );
+  const top = heads.map((head) => html("th", { scope: "col" }, head));
+  const body = [html("thead", {}, html("tr", {}, top)), html("tbody", {}, rows.map(row))];
+  const frame = { class: "scrolls", role: "group", "aria-label": label, tabindex: 0 };
+  return html("div", frame, html("table", { class: kind }, body));
+}
+
 export function reveal(element) {
   for (let above = element; above; above = above.parentElement) {
     if (above.tagName === "DETAILS") above.open = true;
   }
+}
+
+export function goTo(element) {
+  reveal(element);
+  element.focus();
 }
 
 export function saveFile(blob, name) {

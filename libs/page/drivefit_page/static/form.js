@@ -1,69 +1,61 @@
-// The duty's form, and the errors beside its fields.
+// Described fields as a form: the leading ones open, and the rest in folded sections.
 
 import { control } from "./controls.js";
-import { byId, fold, html, refill, reveal } from "./dom.js";
+import { byId, fold, html } from "./dom.js";
 import { holderOf, isInUse, pointerOf } from "./draft.js";
-import { JOBS, sectionsOf } from "./fields.js";
-import { unitSystem } from "./units.js";
-import { fieldProse } from "./wording.js";
+import { described, say } from "./voice.js";
 
-const sectionId = (title) => title.toLowerCase().replaceAll(" ", "-");
-
-export function drawJobs(choose) {
-  for (const [value, [name, does]] of Object.entries(JOBS)) {
-    const radio = html("input", {
-      type: "radio",
-      name: "job",
-      value,
-      onchange: () => choose(value),
-    });
-    const text = html("span", {}, html("strong", {}, name), " ", html("small", {}, does));
-    byId("jobs").append(html("label", {}, radio, text));
-  }
-}
-
-export function drawForm(draft, changed) {
-  const { job, system } = byId("duty").elements;
-  job.value = draft.duty.kind;
-  system.value = unitSystem();
-  const edited = () => {
-    markSections(draft);
-    changed();
+/** A view's form. `beside` stands by its title, and `other` by its button. */
+export function formCard({ title, beside, action, other, submit }, ...children) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    submit();
   };
-  const sections = sectionsOf(draft.duty.kind).map(([title, fields]) => {
-    const controls = fields.map((it) => control(it, holderOf(draft, it), pointerOf(it), edited));
-    const grid = html("div", { class: "grid" }, controls);
-    return title
-      ? fold(sectionId(title), [title, " ", html("span", { class: "count" })], grid)
-      : grid;
+  const heading = html("h2", { id: "view-title", tabindex: -1 }, title);
+  return html(
+    "form",
+    {
+      class: "card",
+      novalidate: true,
+      autocomplete: "off",
+      "aria-labelledby": "view-title",
+      onsubmit,
+    },
+    html("div", { class: "title-row" }, heading, beside),
+    children,
+    html("div", { class: "actions submit" }, html("button", { class: "primary" }, action), other),
+  );
+}
+
+export const controlsFor = (draft, fields, changed) =>
+  html(
+    "div",
+    { class: "grid" },
+    fields.map((field) => control(field, holderOf(draft, field), pointerOf(field), changed)),
+  );
+
+/** A section that holds a value starts open, and says how many it holds when it is shut. */
+export function sectionsFor(draft, fields, changed) {
+  return described.sections.map(({ id, title }) => {
+    const held = fields.filter((field) => field.section === id);
+    if (held.length === 0) return null;
+    const badge = html("span", { class: "count" });
+    const grid = controlsFor(draft, held, () => {
+      mark();
+      changed();
+    });
+    const mark = () => {
+      held.forEach((field, at) => (grid.children[at].hidden = !isInUse(draft, field)));
+      const count = held
+        .filter((field) => isInUse(draft, field))
+        .flatMap((field) => holderOf(draft, field)[field.name] ?? []).length;
+      badge.textContent = count ? say("{count} set", { count }) : "";
+      return count;
+    };
+    const section = fold(`section-${id}`, [title, " ", badge], grid);
+    section.open = mark() > 0;
+    return section;
   });
-  refill(byId("fields"), sections);
-  markSections(draft);
-}
-
-// Nothing that bears on the answer may hide in a fold unannounced.
-function markSections(draft) {
-  for (const [title, fields] of sectionsOf(draft.duty.kind).slice(1)) {
-    for (const field of fields)
-      byId(pointerOf(field)).closest(".field").hidden = !isInUse(draft, field);
-    const count = fields
-      .filter((field) => isInUse(draft, field))
-      .flatMap((field) => holderOf(draft, field)[field.name] ?? []).length;
-    byId(sectionId(title)).querySelector(".count").textContent = count ? `${count} set` : "";
-  }
-}
-
-export function unfoldWhatIsSet() {
-  for (const section of byId("fields").querySelectorAll("details")) {
-    section.open = section.querySelector(".count").textContent !== "";
-  }
-}
-
-export function clearErrors() {
-  for (const each of document.querySelectorAll("main [aria-invalid]")) {
-    each.removeAttribute("aria-invalid");
-    byId(`${each.id}-error`).textContent = "";
-  }
 }
 
 /** The control that a pointer names, or the nearest one that holds it. */
@@ -72,12 +64,8 @@ export function controlAt(pointer) {
   return byId(pointer) ?? controlAt(pointer.slice(0, pointer.lastIndexOf("/")));
 }
 
-export function showErrors(errors, job) {
-  for (const { pointer, detail } of errors) {
-    const target = controlAt(pointer);
-    if (!target) continue;
-    target.setAttribute("aria-invalid", "true");
-    byId(`${target.id}-error`).append(`${fieldProse(detail, target.dataset.unit, job)} `);
-    reveal(target);
-  }
-}
+/** A control's label, after that of the part that it belongs to. */
+export const nameOf = (target) =>
+  [target.closest(".item")?.firstChild.textContent, target.dataset.label]
+    .filter(Boolean)
+    .join(": ");

@@ -1,49 +1,72 @@
-// The API key: asked for in a dialog, and kept for this tab alone.
+// The API key: a frame's own, or one that is asked for in a dialog and kept for this tab alone.
 
-import { byId } from "./dom.js";
+import { button, html } from "./dom.js";
+import { browserKey, isFramed } from "./frame.js";
+import { forThisTab } from "./storage.js";
+import { say } from "./voice.js";
 
-const STORED_AS = "drivefit-key";
-const dialog = byId("key-dialog");
-const input = byId("key");
+const stored = forThisTab("key");
+let asking;
 
-// A browser that blocks storage throws on any use of it. The key then lasts as long as the page.
-function withStorage(use) {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return null;
-  }
-}
+export const apiKey = () => (isFramed ? browserKey : stored.get());
 
-let key = withStorage((storage) => storage.getItem(STORED_AS)) ?? "";
-
-export const apiKey = () => key;
-
-/** Resolves to whether a key was given. */
+/** Resolves to whether a key was given. Calls that are refused together share one dialog. */
 export function askForKey(reason) {
-  if (!dialog.open) {
-    byId("key-reason").textContent = reason;
-    byId("key-error").textContent = "";
-    input.value = key;
-    dialog.returnValue = "";
+  asking ??= new Promise((resolve) => {
+    const dialog = keyDialog(reason);
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      asking = undefined;
+      if (dialog.returnValue) dispatchEvent(new Event("keychange"));
+      resolve(Boolean(dialog.returnValue && apiKey()));
+    });
+    document.body.append(dialog);
     dialog.showModal();
-    input.select();
-  }
-  return new Promise((resolve) => {
-    dialog.addEventListener("close", () => resolve(dialog.returnValue === "given"), { once: true });
+    dialog.querySelector("input").select();
   });
+  return asking;
 }
 
-byId("key-form").addEventListener("submit", (event) => {
-  event.preventDefault();
-  const typed = input.value.trim();
-  if (/[^!-~]/.test(typed)) {
-    byId("key-error").textContent = "A key has no spaces or accents. Paste it again.";
-    return;
-  }
-  key = typed;
-  withStorage((storage) => storage.setItem(STORED_AS, key));
-  dialog.close(key ? "given" : "");
-});
-byId("key-cancel").addEventListener("click", () => dialog.close());
-byId("open-key").addEventListener("click", () => askForKey("Give one if this server asks for it."));
+function keyDialog(reason) {
+  const error = html("p", { class: "error", id: "key-error", role: "alert" });
+  const input = html("input", {
+    type: "password",
+    id: "key",
+    value: apiKey(),
+    autocomplete: "off",
+    "aria-describedby": "key-hint key-error",
+  });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    if (/[^!-~]/.test(input.value.trim())) {
+      error.textContent = say("A key has no spaces or accents. Paste it again.");
+      return;
+    }
+    stored.set(input.value.trim());
+    dialog.close("given");
+  };
+  const kept = say("It is kept in this tab until you close it. Leave it empty to forget it.");
+  const form = html(
+    "form",
+    { class: "stack", novalidate: true, onsubmit },
+    html("h2", { id: "key-title" }, say("API key")),
+    html("p", { id: "key-reason" }, reason),
+    html(
+      "div",
+      { class: "field" },
+      html("label", { for: "key" }, say("Key")),
+      input,
+      html("p", { class: "hint", id: "key-hint" }, kept),
+      error,
+    ),
+    html(
+      "div",
+      { class: "actions" },
+      html("button", { class: "primary" }, say("Use this key")),
+      button(say("Cancel"), () => dialog.close()),
+    ),
+  );
+  const named = { "aria-labelledby": "key-title", "aria-describedby": "key-reason" };
+  const dialog = html("dialog", named, form);
+  return dialog;
+}

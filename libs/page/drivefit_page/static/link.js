@@ -1,5 +1,6 @@
 // A duty as the fragment of a link: `#v1.<checksum>.<base64url of JSON>`.
 // A browser never sends a fragment, so the duty stays out of every log.
+// The JSON is `{units, request}`. Any other form needs a new version, and this one must still open.
 
 import { draftOf, requestOf } from "./draft.js";
 

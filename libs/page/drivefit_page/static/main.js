@@ -1,137 +1,79 @@
-// Wire the form to the answer. Once an answer has been asked for, it follows every edit.
+// Start the page, and show the view that the address names.
 
-import { select } from "./api.js";
-import "./batch.js";
-import { button, byId, fill } from "./dom.js";
-import { changeJob, draftOf, emptyDraft, faultsOf, put, requestOf } from "./draft.js";
-import { EXAMPLES } from "./examples.js";
-import { drawForm, drawJobs, unfoldWhatIsSet } from "./form.js";
-import { fragmentOf, readFragment } from "./link.js";
+import { unreachable } from "./api.js";
+import { batchView, takeDroppedFiles } from "./batch.js";
+import { boardView } from "./board.js";
+import { brand, loadBrand } from "./brand.js";
+import { catalogueView } from "./catalogue.js";
+import { button, byId, html } from "./dom.js";
+import { isFramed } from "./frame.js";
+import { drawHeader } from "./header.js";
 import { problemNotice } from "./problems.js";
-import { showOutcome, showWaiting, showWelcome } from "./result.js";
-import { setUnitSystem, unitSystem } from "./units.js";
+import { loadProducts } from "./products.js";
+import { selectorView } from "./selector.js";
+import { forGood } from "./storage.js";
+import { LANGUAGES, browserLanguage, changeVoice, described, say } from "./voice.js";
 
-const TYPING_PAUSE_MS = 400;
+// A view has `title()`, `fragment()`, `draw()` and `leave()`. A browser key may send no batch.
+const VIEWS = [selectorView, catalogueView, boardView, ...(isFramed ? [] : [batchView])];
 
-let draft = emptyDraft();
-let following = false;
-// The outcome for the draft as it stands, or null while there is none.
-let outcome = null;
-let pending = new AbortController();
-let timer;
+const asked = new URLSearchParams(location.search);
+const lastLanguage = forGood("language");
+let current;
 
-const actions = {
-  changed,
-  calculate,
-  submit,
-  accept: (id) => setInDuty("accept", [...(draft.duty.accept ?? []), id]),
-  checkOnly(product) {
-    draft.options = {};
-    setInDuty("product", product);
-  },
-};
-
-function setInDuty(name, value) {
-  put(draft.duty, name, value);
-  drawForm(draft, changed);
-  submit();
+function draw(isNew) {
+  drawHeader(VIEWS, current, speak);
+  current.draw(isNew);
 }
 
-/** Whatever is on its way was asked for other inputs, and must never be shown. */
-function dropOutcome() {
-  clearTimeout(timer);
-  pending.abort();
-  pending = new AbortController();
-  outcome = null;
+async function route(event) {
+  current?.leave();
+  const named = VIEWS.slice(1).find((view) => view.fragment() === location.hash);
+  const isNew = !named && (await selectorView.open(location.hash));
+  current = named ?? selectorView;
+  byId("view").replaceChildren();
+  draw(isNew);
+  if (event) byId("view-title").focus({ preventScroll: true });
 }
 
-function changed() {
-  dropOutcome();
-  if (following) showWaiting();
-  timer = setTimeout(following ? calculate : keepInLink, TYPING_PAUSE_MS);
+function showOutage() {
+  const again = button(say("Try again"), () => location.reload());
+  if (described.languages) drawHeader(VIEWS, current ?? selectorView, speak);
+  byId("outage")?.remove();
+  const alert = { id: "outage", class: "wide", role: "alert" };
+  byId("view").prepend(html("div", alert, problemNotice(unreachable(), again)));
 }
 
-const keepInLink = () => history.replaceState(null, "", fragmentOf(draft, unitSystem()));
-
-/** Resolves to whether its outcome was still wanted. */
-async function calculate() {
-  dropOutcome();
-  following = true;
-  keepInLink();
-  fill(byId("link-problem"));
-  showWaiting();
-  const { signal } = pending;
-  const errors = faultsOf(draft);
-  const found = errors.length
-    ? { problem: { errors } }
-    : await select(requestOf(draft), signal).then(
-        (answer) => ({ answer }),
-        (problem) => ({ problem }),
-      );
-  if (signal.aborted) return false;
-  outcome = found;
-  showOutcome(outcome, draft, actions);
-  return true;
+async function speak(change) {
+  if (change.chosen) lastLanguage.set(change.lang);
+  await changeVoice(change).then((changed) => changed && draw(), showOutage);
 }
 
-async function submit() {
-  if (!(await calculate())) return;
-  const wrong = document.querySelector("main [aria-invalid]");
-  if (wrong) return wrong.focus();
-  byId("result-title").focus({ preventScroll: true });
-  const { top } = byId("result").getBoundingClientRect();
-  if (top < 0 || top > innerHeight / 2) byId("result").scrollIntoView();
+/** The address's language, else the reader's last choice, the partner's, or the browser's. */
+function startingLanguage() {
+  const [named, chosen] = [asked.get("lang"), lastLanguage.get()];
+  const lang = [named, chosen, brand.language, browserLanguage(), "en"].find((each) =>
+    LANGUAGES.includes(each),
+  );
+  return { lang, chosen: lang === chosen };
 }
 
-function startFrom(next) {
-  dropOutcome();
-  draft = next;
-  following = false;
-  fill(byId("link-problem"));
-  drawForm(draft, changed);
-  unfoldWhatIsSet();
-  showWelcome();
+async function start() {
+  await Promise.all([loadBrand(), loadProducts()]);
+  await changeVoice({
+    ...startingLanguage(),
+    units: asked.get("units") === "us" ? "us" : "metric",
+  });
+  await route();
+  if (!isFramed) takeDroppedFiles();
+  addEventListener("hashchange", (event) => route(event).catch(showOutage));
+  addEventListener("keychange", async () => {
+    await Promise.all([loadBrand(), loadProducts()]);
+    await speak(lastLanguage.get() ? {} : startingLanguage());
+  });
 }
 
-function openLink() {
-  const shared = readFragment(location.hash);
-  if (shared) setUnitSystem(shared.units);
-  startFrom(shared?.draft ?? emptyDraft());
-  if (shared) {
-    submit();
-  } else if (location.hash) {
-    const message =
-      "It was cut short or changed on its way, so none of it was used. Ask for it again, or enter the duty below.";
-    fill(byId("link-problem"), problemNotice({ title: "This link is damaged", message }));
-  }
-}
-
-drawJobs((job) => {
-  changeJob(draft, job);
-  startFrom(draft);
-  changed();
+start().catch((error) => {
+  showOutage();
+  throw error;
 });
-for (const [reference, duty] of Object.entries(EXAMPLES)) {
-  const open = () => {
-    startFrom(draftOf({ reference, duty }));
-    submit();
-  };
-  byId("examples").append(button(reference, open));
-}
-byId("units").addEventListener("change", ({ target }) => {
-  setUnitSystem(target.value);
-  drawForm(draft, changed);
-  if (location.hash) keepInLink();
-  if (outcome) showOutcome(outcome, draft, actions);
-});
-byId("duty").addEventListener("submit", (event) => {
-  event.preventDefault();
-  submit();
-});
-byId("clear").addEventListener("click", () => {
-  // A new entry in the history, so that Back undoes it.
-  history.pushState(null, "", location.pathname);
-  startFrom(emptyDraft(draft.duty.kind));
-});
-addEventListener("hashchange", openLink);
-openLink();

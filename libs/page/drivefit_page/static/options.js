@@ -1,86 +1,81 @@
 // The unit's options: those still open, those picked, and those that are left off unless asked for.
 
 import { control } from "./controls.js";
-import { button, html } from "./dom.js";
-import { quantity, unitSystem } from "./units.js";
-import { plainName } from "./wording.js";
+import { button, card, html } from "./dom.js";
+import { figure, quantity, symbolOf } from "./numbers.js";
+import { described, labelOf, say, unitOf, wordFor } from "./voice.js";
 
-const LABELS = {
-  bore_mm: "Bore",
-  coupling_bore_mm: "Coupling bore",
-  input_bore_mm: "Input bore",
-  output_bore_mm: "Output bore",
-  feet: "Feet (B3)",
-  brake: "Brake disc or drum",
-  chamber: "Delay chamber",
-  vertical: "Vertical axis",
-};
-const VALUES = {
-  true: "Yes",
-  false: "No",
-  none: "None",
-  standard: "Standard",
-  rapid: "Rapid",
-  U: "None (U)",
-  C: "Single (C)",
-  CC: "Double (CC)",
-};
-// The catalogue settles these by default. Any other settled option follows from something else.
-const BY_DEFAULT = ["feet", "brake", "chamber", "switching_pin", "vertical", "rectifier"];
 const NONE = { options: {}, open_options: {} };
 
+const isBore = (name) => unitOf(name) === "mm";
+
+export const pickedBores = ({ options }) =>
+  Object.keys(options)
+    .filter(isBore)
+    .map((name) => ({ type: "number", place: "options", name, unit: "mm", above: 0 }));
+
+/** A bore is made and ordered in millimetres, so those are always shown. */
 function valueName(name, value) {
-  if (!name.endsWith("_mm")) return VALUES[value] ?? String(value);
-  return unitSystem() === "us" ? `${value} mm (${quantity(value, "mm")})` : `${value} mm`;
+  if (!isBore(name) || typeof value !== "number") return wordFor(name, value);
+  const metric = `${figure(value)}\u00a0mm`;
+  return symbolOf("mm") === "mm" ? metric : `${metric} (${quantity(value, "mm")})`;
 }
 
-/** With no `selection`, only what was picked is shown, so that it can always be taken back. */
-export function optionsPanel(draft, actions, selection = NONE, offered = {}) {
+/** With no answer, what was picked is still shown, so that it can always be taken back. */
+export function pickedOptionsCard(draft, actions) {
+  const panel = optionsPanel(draft, actions, NONE, {});
+  return panel && card(labelOf("options"), panel);
+}
+
+export function optionsPanel(draft, actions, selection, offered) {
   const picked = draft.options;
   const names = [...new Set([...Object.keys(selection.options), ...Object.keys(picked)])];
   const controls = names.map((name) => {
     const [open, settled] = [selection.open_options[name], selection.options[name]];
-    const label = LABELS[name] ?? plainName(name);
-    const isFree = open || name in picked || (BY_DEFAULT.includes(name) && !(name in draft.duty));
-    if (!isFree) return settled != null && follows(label, valueName(name, settled));
-    const field = optionField(
-      name,
-      open?.values ?? offered[name],
-      picked[name],
-      open ? null : settled,
-    );
+    const label = labelOf(name, "options");
+    const byDefault = described.free_options.includes(name) && !(name in draft.duty);
+    if (!open && !(name in picked) && !byDefault) {
+      return settled != null && follows(label, valueName(name, settled));
+    }
+    const offer = open?.values ?? offered[name] ?? open;
+    const field = optionField(name, offer, picked[name], open ? null : settled);
     const changed = field.type === "number" ? actions.changed : actions.calculate;
     const element = control({ name, label, ...field }, picked, `/options/${name}`, changed);
     element.classList.toggle("open", Boolean(open));
+    if (open)
+      Object.assign(element.querySelector("input, select"), {
+        title: open.description,
+        ariaRequired: true,
+      });
     return element;
   });
-  const clear = () => {
-    for (const name of names) delete picked[name];
-    actions.submit();
-  };
+  const group = { class: "grid options", role: "group", "aria-label": labelOf("options") };
   return (
     names.length > 0 && [
-      html("div", { class: "grid options", role: "group", "aria-label": "Options" }, controls),
-      Object.keys(picked).length > 0 && button("Clear the options", clear, { class: "quiet" }),
+      html("div", group, controls),
+      Object.keys(picked).length > 0 &&
+        button(say("Clear the options"), () => actions.change({}, {}), { class: "quiet" }),
     ]
   );
 }
 
 function optionField(name, offer, value, settled) {
-  if (name.endsWith("_mm") && !Array.isArray(offer)) {
-    const hint =
-      offer?.max && `From ${valueName(name, offer.min)} to ${valueName(name, offer.max)}.`;
-    return { type: "number", unit: "mm", hint };
+  if (isBore(name) && !Array.isArray(offer)) {
+    const range = offer?.max && {
+      low: valueName(name, offer.min),
+      high: valueName(name, offer.max),
+    };
+    return { type: "number", unit: "mm", hint: range && say("{low} to {high}", range) };
   }
   const byDefault = value === undefined && settled != null;
-  const values = new Set([...(offer ?? []), value].filter((each) => each !== undefined));
+  const listed = Array.isArray(offer) ? offer : [];
+  const values = new Set([...listed, value].filter((each) => each !== undefined));
   if (byDefault) values.delete(settled);
-  const unset = byDefault ? valueName(name, settled) : "Not chosen";
-  const choices = [[undefined, unset], ...[...values].map((each) => [each, valueName(name, each)])];
-  return { type: "choice", choices, hint: name === "version" && versionHint(values) };
+  const unset = { label: byDefault ? valueName(name, settled) : say("Not chosen") };
+  const others = [...values].map((each) => ({ value: each, label: valueName(name, each) }));
+  const hint = values.has("HE") && say("A solid (E) or hollow (H) shaft on each side.");
+  return { type: "choice", choices: [unset, ...others], hint };
 }
-
-const versionHint = (values) => values.has("HE") && "A solid (E) or hollow (H) shaft each side.";
 
 const follows = (label, value) =>
   html("p", { class: "field follows" }, html("span", {}, label), " ", html("strong", {}, value));

@@ -1,146 +1,147 @@
-// The head of an answer: the verdict, what to order, and what can be done with it.
+// The head of an answer: the verdict, how sure it is, what to order, and what can be done with it.
 
 import { post } from "./api.js";
-import { verdictBadge } from "./checks.js";
-import { button, fill, html, saveFile } from "./dom.js";
-import { requestOf } from "./draft.js";
+import { badge } from "./checks.js";
+import { bullets, button, fill, hint, html, saveFile } from "./dom.js";
+import { jobOf, requestOf } from "./draft.js";
+import { isFramed, tellParent } from "./frame.js";
+import { isComplete, orderLines } from "./lines.js";
 import { optionsPanel } from "./options.js";
 import { problemNotice } from "./problems.js";
-import { checkName, prose } from "./wording.js";
+import { prose } from "./products.js";
+import { confidenceNotice, remedyList } from "./sureness.js";
+import { checkName, labelOf, say, wordFor } from "./voice.js";
 
-const TITLES = { pass: "Recommended", warn: "Fits, with warnings" };
+export const calculationOf = (selection) => selection.sizing ?? selection.thermal;
 
-export function headline(selection, unit) {
-  if (selection.verdict === "fail")
-    return `${failure(selection, unit)}. ${summary(selection, unit)}`;
-  const { designation } = selection.items[0];
-  return `${TITLES[selection.verdict]}: ${designation}${selection.provisional ? ", provisional" : ""}.`;
+export const candidateOf = (selection) => calculationOf(selection).candidates[0];
+
+const verdictWords = ({ verdict }) =>
+  verdict === "pass" ? say("Recommended") : wordFor("verdict", verdict);
+
+/** For a screen reader. */
+export function headline({ selection }) {
+  const confidence = selection.confidence && wordFor("confidence", selection.confidence);
+  return [verdictWords(selection), titleOf(selection), confidence].filter(Boolean).join(". ");
 }
 
-function failure({ timing }, unit, only) {
-  if (unit.verdict === "fail") return only ? `${unit.designation} does not fit` : "Nothing fits";
-  return timing ? "The board’s set-up fails" : "Nothing is made with these options";
+function titleOf(selection) {
+  const unit = candidateOf(selection);
+  if (selection.items.length) return selection.items[0].designation;
+  if (unit.verdict !== "fail") {
+    return selection.timing
+      ? say("The board’s set-up fails")
+      : say("Nothing is made with these options");
+  }
+  return selection.request?.duty.product
+    ? say("{name} does not fit", { name: unit.designation })
+    : say("Nothing fits");
 }
 
-export function orderCard({ selection, offered }, unit, draft, actions) {
-  const { verdict, items, reference } = selection;
-  const job = draft.duty.kind;
-  const only = draft.duty.product;
+function summary(selection) {
+  const { designation: name, checks, verdict } = candidateOf(selection);
+  const misses = checks.filter((check) => check.status !== "pass" && !check.accepted);
+  const names = misses.map((check) => checkName(check.id)).join(" · ");
+  if (selection.verdict === "pass") {
+    return checks.some((check) => check.accepted)
+      ? say("It passes every check, but for the warnings you have dealt with.")
+      : say("It passes every check.");
+  }
+  if (verdict === "fail")
+    return say("The nearest is {name}. It misses on: {names}.", { name, names });
+  if (names && selection.verdict === "warn")
+    return say("It fits, with warnings on: {names}.", { names });
+  return selection.timing
+    ? say("{name} holds the duty, but see its control board below.", { name })
+    : say("{name} holds the duty, but see its options below.", { name });
+}
+
+export function orderCard({ selection, offered }, draft, actions) {
+  const { verdict, confidence, items, reference } = selection;
+  const job = jobOf(draft.duty.kind);
   const notes = selection.notes.filter((note) => note.code !== "passed_over");
   const passedOver = Object.keys(draft.options).length ? selection.passed_over.slice(0, 1) : [];
+  const searchAll = () => actions.change({ product: null }, {});
   return html(
     "section",
     { class: `card order ${verdict}` },
     html(
       "p",
       { class: "badges" },
-      verdictBadge(verdict, verdict === "pass" ? TITLES.pass : undefined),
+      badge(verdict, verdictWords(selection)),
       " ",
-      selection.provisional && verdictBadge("estimate", "Provisional"),
+      confidence &&
+        badge(confidence, `${labelOf("confidence")}: ${wordFor("confidence", confidence)}`),
       reference && html("span", { class: "reference" }, reference),
     ),
-    html("h3", {}, items[0]?.designation ?? failure(selection, unit, only)),
-    html("p", {}, summary(selection, unit)),
-    selection.provisional &&
-      html(
-        "p",
-        { class: "notice estimate" },
-        "This answer rests on an estimate of ours, or a check lacked its input. ",
-        "See the notes, and confirm it with the maker.",
-      ),
-    only &&
+    html("h3", {}, titleOf(selection)),
+    html("p", {}, summary(selection)),
+    confidenceNotice(selection, job, actions),
+    draft.duty.product &&
       html(
         "p",
         {},
-        "Only this unit was checked. ",
-        button("Search all sizes", () => actions.checkOnly(), { class: "quiet" }),
+        `${say("Only this unit was checked.")} `,
+        button(say("Search all sizes"), searchAll, { class: "quiet" }),
       ),
+    remedyList(selection, draft, job, actions),
     passedOver.map(({ message }) => html("p", { class: "notice warn" }, prose(message, job))),
     optionsPanel(draft, actions, selection, offered),
     items.length > 0 && orderLines(selection),
-    notes.length > 0 &&
-      html(
-        "ul",
-        { class: "notes" },
-        notes.map((note) => html("li", {}, prose(note.message, job))),
-      ),
-    sheetAndLink(requestOf(draft)),
+    bullets(notes.map((note) => prose(note.message, job))),
+    nextSteps(selection, requestOf(draft)),
   );
 }
 
-function summary({ verdict, timing }, unit) {
-  const misses = unit.checks.filter((check) => check.status !== "pass" && !check.accepted);
-  const names = misses.map((check) => checkName(check.id).toLowerCase()).join(", ");
-  if (verdict === "pass") {
-    const accepted = unit.checks.some((check) => check.accepted);
-    return `It passes every check${accepted ? ", but for the warnings you have dealt with" : ""}.`;
-  }
-  if (!names || (verdict === "fail" && unit.verdict !== "fail")) {
-    return `${unit.designation} holds the duty, but see its ${timing ? "control board" : "options"} below.`;
-  }
-  if (verdict === "warn") return `It fits, but with warnings: ${names}.`;
-  return `The nearest is ${unit.designation}, which misses on: ${names}. The checks say what to change.`;
-}
-
-function orderLines({ items, open_options: open }) {
-  const complete = Object.keys(open).length === 0;
-  return html(
-    "div",
-    { class: "lines", role: "group", "aria-label": "What to order" },
-    html(
-      "h4",
-      {},
-      complete ? "What to order" : "What to order, once the marked options are chosen",
-    ),
-    items.map(({ quantity, order_text: text, order_code: code }, at) =>
-      html(
-        "p",
-        {},
-        html("strong", {}, `${quantity} × ${text}`),
-        " ",
-        code && html("span", {}, "Order code ", html("code", {}, code)),
-        !code && complete && at === 0 && html("span", {}, "Order by this designation"),
-      ),
-    ),
-  );
-}
-
-function sheetAndLink(request) {
+function nextSteps(selection, request) {
   const status = html("div", { role: "status" });
-  const say = (...words) => fill(status, html("p", { class: "hint" }, words));
+  const tell = (...words) => fill(status, hint(words));
   const download = (accept, extension) => async () => {
-    say("Making the sheet…");
+    tell(say("Making the sheet…"));
     try {
       const { blob } = await post("v1/selections/report", request, { accept });
-      const stem = (request.reference ?? "sheet").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
-      const name = `drivefit-${stem}.${extension}`;
+      const stem = (request.reference ?? selection.items[0]?.designation ?? "drivefit")
+        .replace(/[^\p{L}\p{N}]+/gu, "-")
+        .replace(/^-|-$/g, "");
+      const name = `${stem.slice(0, 60) || "drivefit"}.${extension}`;
       saveFile(blob, name);
-      say(`Downloaded ${name}.`);
+      tell(say("Downloaded {name}.", { name }));
     } catch (problem) {
       fill(status, problemNotice(problem));
     }
   };
   const copy = async () => {
+    const address = location.origin + location.pathname + location.hash;
     try {
-      await navigator.clipboard.writeText(location.href);
-      say("Link copied. It holds the duty and the options, and never your key.");
+      await navigator.clipboard.writeText(address);
+      tell(say("Link copied. It holds the duty and the options, and never your key."));
     } catch {
       // There is no clipboard on a page that is served without TLS.
-      const link = html("input", { readonly: true, value: location.href, "aria-label": "Link" });
-      say("Copy this link:", link);
+      const link = html("input", {
+        readonly: true,
+        value: address,
+        "aria-label": say("Copy link"),
+      });
+      tell(link);
       link.select();
     }
   };
+  const toBasket = async () => {
+    await tellParent({ type: "drivefit:selection", selection });
+    tell(say("Sent to the basket."));
+  };
+  const isFinished = selection.items.length > 0 && isComplete(selection);
+  const basket = { class: "primary", id: "basket", disabled: !isFinished };
+  const sheet = { class: !isFramed && "primary", id: "pdf" };
   return [
     html(
       "div",
       { class: "actions" },
-      button("Download the sheet (PDF)", download("application/pdf", "pdf"), {
-        class: "primary",
-        id: "pdf",
-      }),
-      button("As HTML", download("text/html", "html"), { id: "html" }),
-      button("Copy link", copy, { id: "copy" }),
+      isFramed && button(say("Add to basket"), toBasket, basket),
+      button(say("Download the sheet (PDF)"), download("application/pdf", "pdf"), sheet),
+      button(say("As HTML"), download("text/html", "html"), { id: "html" }),
+      // A frame's address opens nowhere else.
+      !isFramed && button(say("Copy link"), copy, { id: "copy" }),
     ),
     status,
   ];

@@ -1,27 +1,37 @@
-// Say why there is no answer.
+// Say why there is no answer, and put each error beside its field.
 
-import { button, html, reveal } from "./dom.js";
-import { controlAt } from "./form.js";
-import { prose } from "./wording.js";
+import { button, byId, goTo, html, reveal } from "./dom.js";
+import { controlAt, nameOf } from "./form.js";
+import { prose } from "./products.js";
+import { say } from "./voice.js";
 
-export const problemNotice = ({ title = "Something went wrong", message }, ...more) =>
-  html("div", { class: "notice fail" }, html("h3", {}, title), html("p", {}, message), more);
+export const problemNotice = ({ title, message }, ...more) =>
+  html(
+    "div",
+    { class: "notice fail" },
+    html("h3", {}, title ?? say("Something went wrong")),
+    html("p", {}, message),
+    more,
+  );
 
-/** A way to each wrong field. An error that has no field is spelt out here instead. */
-export function errorList(errors, job) {
+export function clearErrors() {
+  for (const each of document.querySelectorAll("main [aria-invalid]")) {
+    each.removeAttribute("aria-invalid");
+    byId(`${each.id}-error`).textContent = "";
+  }
+}
+
+/** Marks the wrong fields, and gives a way to each. An error with no field is spelt out instead. */
+export function errorNotice(errors, job) {
   const entry = ({ pointer, detail }) => {
     const target = controlAt(pointer);
     if (!target) return prose(detail, job);
-    const own = target.labels?.[0] ?? target.querySelector("legend");
-    const names = [target.closest(".item")?.querySelector("legend"), own];
-    const name = names
-      .filter(Boolean)
-      .map((each) => each.firstChild.textContent || each.textContent);
-    const go = () => {
-      reveal(target);
-      target.focus();
-    };
-    return button(name.join(": ") || target.ariaLabel, go, { class: "quiet" });
+    target.setAttribute("aria-invalid", "true");
+    byId(`${target.id}-error`).append(`${prose(detail, job)} `);
+    reveal(target);
+    return button(nameOf(target), () => goTo(target), { class: "quiet" });
   };
-  return errors.map((error) => html("li", {}, entry(error)));
+  const notice = { title: say("There is no answer yet"), message: say("These need a look:") };
+  const entries = errors.map((error) => html("li", {}, entry(error)));
+  return problemNotice(notice, html("ul", {}, entries));
 }

@@ -1,58 +1,70 @@
-"""Serve the selector page and its files, from package data."""
+"""Serve the selector page, what it is built from, and a partner's brand."""
 
+from collections.abc import Callable
 from functools import cache
+from urllib.parse import parse_qs
 
-from drivefit_chassis.messages import Call, Handler, Reply
+from drivefit_chassis.messages import Call, Handler, Reply, json_reply
 from drivefit_chassis.serving.etags import tagged, unless_held
-from drivefit_page import STATIC
+from drivefit_gateway.access.callers import partner_of
+from drivefit_page import STATIC, index_html
+from drivefit_page.branding import branding_of
+from drivefit_page.description import describe
+from drivefit_schemas.page import PAGE, PAGE_BRANDING, PAGE_DESCRIPTION
+from drivefit_schemas.partners import Partner
 from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
+from drivefit_wording.voice import Voice, current_voice
 
-PAGE = Route(
-    id="page", method="GET", path="/", summary="The selector page", public=True, listed=False
-)
 PAGE_FILE = Route(
-    id="page_file",
-    method="GET",
-    path="/page/{name}",
-    summary="A script, style sheet or image of the selector page",
-    public=True,
-    listed=False,
+    id="page_file", method="GET", path="/page/{name}", summary="", public=True, listed=False
 )
 
-_MEDIA_TYPES = {
-    "html": "text/html; charset=utf-8",
-    "css": "text/css; charset=utf-8",
-    "js": "text/javascript; charset=utf-8",
-    "svg": "image/svg+xml",
-}
-_HEADERS = {
-    # With trusted types the browser itself refuses to read any string as markup.
-    "content-security-policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
-    "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; "
-    "frame-ancestors 'none'; require-trusted-types-for 'script'",
-    "x-content-type-options": "nosniff",
-    "referrer-policy": "no-referrer",
-}
+# With trusted types the browser itself refuses to read a string as markup, but for the plots.
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; "
+    "require-trusted-types-for 'script'; trusted-types plots"
+)
 
 
-def page_handlers() -> dict[Route, Handler]:
-    return {PAGE: _serve, PAGE_FILE: _serve}
+def page_handlers(embedding_partner: Callable[[str], Partner | None]) -> dict[Route, Handler]:
+    """`embedding_partner` gives the partner of a browser key, whose origins may frame the page."""
+    index = index_html().encode()
+
+    async def page(call: Call) -> Reply:
+        keys = parse_qs(call.query).get("key")
+        partner = embedding_partner(keys[0]) if keys else None
+        ancestors = " ".join(partner.origins if partner else ()) or "'none'"
+        headers = {
+            "content-security-policy": f"{_POLICY}; frame-ancestors {ancestors}",
+            # Who may frame it changes with the key file, though the body does not.
+            "cache-control": "no-store",
+            "x-content-type-options": "nosniff",
+            "referrer-policy": "no-referrer",
+        }
+        return Reply(index, 200, "text/html; charset=utf-8", headers)
+
+    return {PAGE: page, PAGE_DESCRIPTION: _description, PAGE_BRANDING: _branding, PAGE_FILE: _file}
 
 
-async def _serve(call: Call) -> Reply:
-    reply = _replies().get(call.path_params.get("name", "index.html"))
-    if reply is None:
-        raise refusal("not-found", "The selector page has no such file.")
-    return unless_held(call, reply)
+async def _description(call: Call) -> Reply:
+    return unless_held(call, _described(current_voice()))
 
 
 @cache
-def _replies() -> dict[str, Reply]:
-    replies = {}
+def _described(_: Voice) -> Reply:
+    return tagged(json_reply(describe()), "no-cache")
+
+
+async def _branding(call: Call) -> Reply:
+    return json_reply(branding_of(partner_of(call)))
+
+
+async def _file(call: Call) -> Reply:
+    types = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
     for file in STATIC.iterdir():
-        if media_type := _MEDIA_TYPES.get(file.name.rpartition(".")[2]):
-            # Checked on every visit, so that modules of two releases never meet.
-            reply = Reply(file.read_bytes(), 200, media_type, _HEADERS)
-            replies[file.name] = tagged(reply, "no-cache")
-    return replies
+        if file.name == call.path_params["name"]:
+            reply = Reply(file.read_bytes(), 200, f"{types[file.suffix]}; charset=utf-8")
+            return unless_held(call, tagged(reply, "no-cache"))
+    raise refusal("not-found", "The selector page has no such file.")
