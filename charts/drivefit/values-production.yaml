@@ -1,4 +1,4 @@
-# A start for production: copy it, and put in your own image, host, namespaces and issuer.
+# A start for production: copy it, and put in your own image, host, Gateway and namespaces.
 # It generates nothing, so it renders the same each time. Make its two Secrets first.
 
 apiKeys:
@@ -26,12 +26,11 @@ services:
     resources:
       requests: {cpu: "1"}
 
-ingress:
+httpRoute:
   enabled: true
-  className: nginx
-  host: drivefit.example.com
-  annotations:
-    cert-manager.io/cluster-issuer: letsencrypt
+  # The HTTPS listener alone, so that no key travels in the clear.
+  parentRefs: [{name: public, namespace: gateways, sectionName: https}]
+  hostnames: [drivefit.example.com]
 
 tracing:
   endpoint: http://otel-collector.monitoring:4318
@@ -39,11 +38,18 @@ tracing:
 serviceMonitor:
   enabled: true
 
+prometheusRule:
+  enabled: true
+
+dashboard:
+  enabled: true
+
 networkPolicy:
+  # Where the Gateway's proxies run, which some controllers keep apart from the Gateway itself.
   callers:
     from:
       - namespaceSelector:
-          matchLabels: {kubernetes.io/metadata.name: ingress-nginx}
+          matchLabels: {kubernetes.io/metadata.name: gateways}
   scraper:
     from:
       - namespaceSelector:

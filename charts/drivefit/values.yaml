@@ -29,7 +29,7 @@ defaults:
     maxReplicas: 4
     # Of the CPU request.
     targetCPUPercent: 70
-  # A pod is one worker, so it has no use for more than one core.
+  # A pod serves from one process, which has no use for more than one core.
   resources:
     requests: {cpu: 100m, memory: 160Mi}
     limits: {cpu: "1", memory: 256Mi}
@@ -42,11 +42,13 @@ defaults:
     timeoutSeconds: 30
   # From docs/settings.md, such as DRIVEFIT_LOG_LEVEL: warning.
   settings: {}
+  # One that the chart also sets, such as OTEL_TRACES_SAMPLER, takes its place.
   extraEnv: []
   extraVolumes: []
   extraVolumeMounts: []
   podAnnotations: {}
   podLabels: {}
+  serviceAnnotations: {}
   # ScheduleAnyway prefers an even spread, DoNotSchedule insists on it, and Ignore asks for none.
   # Ask for zones only if every node has one: the scheduler cannot spread over a node that has none.
   spread:
@@ -61,10 +63,11 @@ defaults:
 services:
   gateway:
     autoscaling: {maxReplicas: 8}
-    # A pod runs two batches at once. The largest takes about 400 MB, and minutes.
+    # Beside the server, DRIVEFIT_JOB_WORKERS processes (two) read tables and set PDFs. The limits
+    # allow for the largest batch in each, which takes minutes.
     resources:
       requests: {cpu: 500m, memory: 512Mi}
-      limits: {memory: 1Gi}
+      limits: {cpu: "2", memory: 1536Mi}
     drain: {delaySeconds: 10, timeoutSeconds: 600}
   catalogue: {}
   sizing:
@@ -76,6 +79,11 @@ services:
 
 apiKeys:
   # A Secret with keys.json, and with test-key for `helm test`. If empty, the chart makes one.
+  existingSecret: ""
+
+# The partners folder, from a ConfigMap or a Secret of yours. A change needs no restart.
+partners:
+  existingConfigMap: ""
   existingSecret: ""
 
 # Your own catalogue files: by name and content, or in a ConfigMap of yours.
@@ -103,12 +111,22 @@ redis:
 
 # With existingSecret set, the chart runs no Redis of its own.
 externalRedis:
-  # A Secret that holds a redis:// or rediss:// URL.
+  # A Secret that holds a URL as in docs/redis.md.
   existingSecret: ""
   urlKey: url
   # A Secret that holds the certificate of a private CA.
   caSecret: ""
   caKey: ca.crt
+
+# A Gateway API route to the gateway. TLS ends at the Gateway's listener.
+httpRoute:
+  enabled: false
+  # Such as {name: public, namespace: gateways, sectionName: https}.
+  parentRefs: []
+  hostnames: []
+  # Long enough for a batch. Empty where the Gateway does not support time-outs.
+  timeout: 600s
+  annotations: {}
 
 ingress:
   enabled: false
@@ -134,10 +152,20 @@ serviceMonitor:
   interval: 30s
   labels: {}
 
+# files/alerts.yaml, for the Prometheus Operator.
+prometheusRule:
+  enabled: false
+  labels: {}
+
+# files/dashboard.json, in a ConfigMap that Grafana's sidecar finds by these labels.
+dashboard:
+  enabled: false
+  labels: {grafana_dashboard: "1"}
+
 # `from` and `to` are lists of NetworkPolicy peers. A port is the pod's, not its Service's.
 networkPolicy:
   enabled: true
-  # Who may reach the gateway, such as the ingress controller.
+  # Who may reach the gateway, such as a Gateway's proxies or an ingress controller.
   callers:
     from: []
   # Who may read the metrics.

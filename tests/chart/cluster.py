@@ -89,8 +89,8 @@ class Pod:
             folder = self.root / path.lstrip("/")
             folder.mkdir(parents=True, exist_ok=True)
             version = Path(tempfile.mkdtemp(prefix="..", dir=folder))
-            for name, text in files.items():
-                (version / name).write_text(text)
+            for name, content in files.items():
+                (version / name).write_bytes(content)
                 if not (folder / name).is_symlink():
                     (folder / name).symlink_to(f"..data/{name}")
             (folder / "..next").symlink_to(version.name)

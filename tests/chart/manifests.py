@@ -16,8 +16,22 @@ def secret(name, data):
 
 
 def secret_data(release, name):
-    data = release.named("Secret", name)["data"]
-    return {key: b64decode(value).decode() for key, value in data.items()}
+    data = _decoded(release.named("Secret", name)["data"])
+    return {key: value.decode() for key, value in data.items()}
+
+
+def config_map(name, folder):
+    files = {path.name: b64encode(path.read_bytes()).decode() for path in folder.iterdir()}
+    return {
+        "apiVersion": "v1",
+        "kind": "ConfigMap",
+        "metadata": {"name": name},
+        "binaryData": files,
+    }
+
+
+def _decoded(data):
+    return {key: b64decode(value) for key, value in data.items()}
 
 
 def first_key(release):
@@ -49,10 +63,13 @@ def mounted_files(release, pod):
         assert "subPath" not in mount, "a subPath never sees a change"
         volume, files = volumes[mount["name"]], {}
         if source := volume.get("secret"):
-            data = secret_data(release, source["secretName"])
-            files = {item["path"]: data[item["key"]] for item in source["items"]}
+            files = _decoded(release.named("Secret", source["secretName"])["data"])
         elif source := volume.get("configMap"):
-            files = release.named("ConfigMap", source["name"])["data"]
+            found = release.named("ConfigMap", source["name"])
+            files = {name: text.encode() for name, text in found.get("data", {}).items()}
+            files |= _decoded(found.get("binaryData", {}))
+        if source and "items" in source:
+            files = {item["path"]: files[item["key"]] for item in source["items"]}
         folders[mount["mountPath"]] = files
     return folders
 

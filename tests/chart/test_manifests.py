@@ -1,6 +1,8 @@
 """What the chart renders, for each values file that it ships."""
 
+import shutil
 import tomllib
+from pathlib import Path
 
 import kubernetes_validate
 import pytest
@@ -13,6 +15,7 @@ from tests.support.helm import CHART, container, helm, port_number, render, sele
 from tests.support.processes import ROOT
 
 PRODUCTION = ("--values", CHART / "values-production.yaml")
+FIRST_VALUES = Path(__file__).with_name("values-1.0.0")
 
 
 def test_strict_lint_passes(values_file):
@@ -21,10 +24,10 @@ def test_strict_lint_passes(values_file):
 
 @pytest.mark.parametrize("kubernetes", ["1.27", "1.37"])
 def test_every_object_is_strictly_valid(release, kubernetes):
-    # This raises for a kind or an apiVersion that it does not know. A ServiceMonitor is no part
-    # of Kubernetes, and has a test of its own.
+    # This raises for a kind or an apiVersion that it does not know. The custom resources are no
+    # part of Kubernetes, and have tests of their own.
     for each in release:
-        if each["kind"] != "ServiceMonitor":
+        if each["kind"] not in ("ServiceMonitor", "PrometheusRule", "HTTPRoute"):
             assert kubernetes_validate.validate(each, kubernetes, strict=True) == kubernetes
 
 
@@ -80,12 +83,12 @@ def test_a_service_is_scaled_spread_and_rolled_without_a_gap(release, name):
 
 def test_nothing_is_exposed_by_default():
     release = render()
-    assert not release.all("Ingress")
+    assert not release.all("Ingress") + release.all("HTTPRoute")
     assert {each["spec"]["type"] for each in release.all("Service")} == {"ClusterIP"}
 
 
 def test_the_ingress_leads_over_tls_to_the_gateway_alone_and_lets_a_batch_through():
-    release = render(*PRODUCTION)
+    release = render("--values", FIRST_VALUES / "values-production.yaml")
     (ingress,) = release.all("Ingress")
     (rule,) = ingress["spec"]["rules"]
     (path,) = rule["http"]["paths"]
@@ -94,6 +97,28 @@ def test_the_ingress_leads_over_tls_to_the_gateway_alone_and_lets_a_batch_throug
     assert path["backend"] == {"service": {"name": gateway, "port": {"name": "http"}}}
     size = ingress["metadata"]["annotations"]["nginx.ingress.kubernetes.io/proxy-body-size"]
     assert int(size.removesuffix("m")) * 2**20 >= BATCHES.max_body_bytes
+
+
+def test_the_production_route_leads_to_the_gateway_alone_and_waits_for_a_batch():
+    release = render(*PRODUCTION)
+    assert not release.all("Ingress")
+    (route,) = release.all("HTTPRoute")
+    (rule,) = route["spec"]["rules"]
+    (backend,) = rule["backendRefs"]
+    assert route["spec"]["hostnames"] == ["drivefit.example.com"]
+    assert [each["sectionName"] for each in route["spec"]["parentRefs"]] == ["https"]
+    assert release.behind(backend["name"], backend["port"]) == ("gateway", 8000)
+    assert rule["matches"] == [{"path": {"type": "PathPrefix", "value": "/"}}]
+    assert rule["timeouts"] == {"request": "600s"}
+
+
+@pytest.mark.parametrize("name", ["values-production.yaml", "values-external-redis.yaml"])
+def test_the_values_of_the_first_release_serve_even_in_place_of_the_defaults(chart_copy, name):
+    """As with `helm upgrade --reuse-values`, where no newer value has its default."""
+    shutil.copy(FIRST_VALUES / "values.yaml", chart_copy)
+    reused, fresh = (render("--values", FIRST_VALUES / name, chart=e) for e in (chart_copy, CHART))
+    assert [each["metadata"] for each in reused] == [each["metadata"] for each in fresh]
+    assert container(reused.pods()["gateway"])["env"] == container(fresh.pods()["gateway"])["env"]
 
 
 def test_the_service_monitor_finds_the_metrics_port_of_each_service():

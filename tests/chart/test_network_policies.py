@@ -22,7 +22,7 @@ NAME = "app.kubernetes.io/name"
 # Those that the values files name, and some that only look like them. No call is made to any.
 OUTSIDERS = {
     "dns": Party("kube-system", {"k8s-app": "kube-dns"}),
-    "ingress controller": Party("ingress-nginx", {}),
+    "proxy": Party("gateways", {}),
     "prometheus": Party("monitoring", {NAME: "prometheus"}),
     "otel-collector.monitoring": Party("monitoring", {NAME: "opentelemetry-collector"}),
     "redis.example.com": Party(None, {}, "192.0.2.7"),
@@ -46,8 +46,8 @@ def configured_calls(release):
             if host := (url := urlsplit(value)).hostname:
                 to, port = (host, url.port) if host in OUTSIDERS else release.behind(host, url.port)
                 calls |= {(name, to, "TCP", port), *((name, "dns", p, 53) for p in ("TCP", "UDP"))}
-    if release.all("Ingress"):
-        calls.add(("ingress controller", "gateway", "TCP", port_number(pods["gateway"], "http")))
+    if release.all("HTTPRoute"):
+        calls.add(("proxy", "gateway", "TCP", port_number(pods["gateway"], "http")))
     if release.all("ServiceMonitor"):
         calls |= {("prometheus", n, "TCP", port_number(pods[n], "metrics")) for n in DEFAULT_PORTS}
     return calls

@@ -1,4 +1,4 @@
-"""The real services, with an operator's keys, catalogue files, collector and Redis over TLS."""
+"""The real services, with an operator's keys, partners, catalogue files, collector and Redis over TLS."""
 
 from base64 import b64encode
 from http.server import BaseHTTPRequestHandler
@@ -8,7 +8,7 @@ import redis
 
 from drivefit_partners.keyfile import add_key, revoke_key
 from tests.chart.cluster import Cluster
-from tests.chart.manifests import secret
+from tests.chart.manifests import config_map, secret
 from tests.support.helm import CHART, render
 from tests.support.loopback import relaying, self_signed, serving
 from tests.support.processes import ROOT, eventually, local_redis
@@ -55,6 +55,7 @@ def key(folder):
 def cluster(folder, key, tls_port, collector):
     values = {
         "apiKeys": {"existingSecret": "keys"},
+        "partners": {"existingConfigMap": "partners"},
         "tracing": {"endpoint": collector[0], "sampleRatio": 1},
         "networkPolicy": {"enabled": False},
         "defaults": {"extraEnv": [{"name": "OTEL_BSP_SCHEDULE_DELAY", "value": "100"}]},
@@ -65,6 +66,7 @@ def cluster(folder, key, tls_port, collector):
     assert not release.all("Secret")
     assert "redis" not in release.pods()
     release += [
+        config_map("partners", ROOT / "examples/partners"),
         # A key saved from `drivefit keys new` ends in a newline.
         secret("keys", {"keys.json": (folder / "keys.json").read_text(), "test-key": key + "\n"}),
         secret("drivefit-redis-url", {"url": f"rediss://127.0.0.1:{tls_port}/0"}),
@@ -105,17 +107,31 @@ def test_spans_reach_the_collector(cluster, key, collector, duty):
     assert {path for path, _ in received} == {"/v1/traces"}
 
 
+def publish(cluster, key_file):
+    cluster.release.named("Secret", "keys")["data"]["keys.json"] = b64encode(key_file.read_bytes())
+    cluster.pods["gateway"].mount()
+
+
+def test_a_partner_is_read_from_the_config_map_and_follows_a_change(cluster, folder, duty):
+    def speaks(language):
+        answer = client.post("/v1/sizing", json=duty)
+        return (answer.status_code, answer.headers["content-language"]) == (200, language)
+
+    files = cluster.release.named("ConfigMap", "partners")["binaryData"]
+    with cluster.client(add_key(folder / "keys.json", "shop", partner="example")) as client:
+        publish(cluster, folder / "keys.json")
+        eventually(lambda: speaks("de"))
+        files["example.toml"] = b64encode(b'format = 1\nlanguage = "fr"')
+        cluster.pods["gateway"].mount()
+        eventually(lambda: speaks("fr"))
+
+
 def test_a_change_of_the_secret_needs_no_restart(cluster, folder, duty):
     file = folder / "keys.json"
-
-    def publish():
-        cluster.release.named("Secret", "keys")["data"]["keys.json"] = b64encode(file.read_bytes())
-        cluster.pods["gateway"].mount()
-
     with cluster.client(add_key(file, "partner", 1000, 3600)) as client:
         assert client.post("/v1/sizing", json=duty).status_code == 401
-        publish()
+        publish(cluster, file)
         eventually(lambda: client.post("/v1/sizing", json=duty).status_code == 200)
         revoke_key(file, "partner")
-        publish()
+        publish(cluster, file)
         eventually(lambda: client.post("/v1/sizing", json=duty).status_code == 401)

@@ -27,9 +27,12 @@ def discovery(kinds):
             for its_api, kind in kinds
             if its_api == api
         ]
-        path = f"/apis/{api}" if group else f"/api/{api}"
-        documents[path] = {"groupVersion": api, "resources": resources}
+        documents[root_of(api)] = {"groupVersion": api, "resources": resources}
     return documents
+
+
+def root_of(api):
+    return f"/apis/{api}" if "/" in api else f"/api/{api}"
 
 
 @pytest.fixture
@@ -47,7 +50,7 @@ def render_against(tmp_path):
     def render_against(objects, **options):
         for each in objects:
             path = f"{NAMESPACE}/{each['kind'].lower()}s/{each['metadata']['name']}"
-            documents[f"/api/v1/namespaces/{path}"] = each
+            documents[f"{root_of(each['apiVersion'])}/namespaces/{path}"] = each
         flags = ("--dry-run=server", "--disable-openapi-validation", "--is-upgrade")
         return render(*flags, kubeconfig=kubeconfig, **options)
 
@@ -78,3 +81,29 @@ def test_an_upgrade_rolls_the_catalogue_only_if_the_operators_config_map_changed
     before, after = pods("a"), pods("b")
     assert [name for name in before if before[name] != after[name]] == ["catalogue"]
     assert pods("b") == after
+
+
+def test_switching_autoscaling_off_leaves_replicas_to_an_autoscaler_that_owns_it(render_against):
+    installed = render_against([])
+    scaled = {"manager": "kube-controller-manager", "operation": "Update", "subresource": "scale"}
+    applied = {"manager": "helm", "operation": "Apply"}
+    live = [installed.of("HorizontalPodAutoscaler", name) for name in ("sizing", "thermal")]
+    # The thermal autoscaler has never acted, and timing was scaled by something else.
+    for name, managers in {
+        "sizing": [scaled, applied],
+        "thermal": [applied],
+        "timing": [scaled],
+    }.items():
+        live.append(installed.of("Deployment", name))
+        live[-1]["metadata"]["managedFields"] = managers
+    fixed = {"defaults": {"replicas": 3, "autoscaling": {"enabled": False}}}
+    release = render_against(live, values=fixed)
+
+    (held,) = (each["spec"] for each in release.all("HorizontalPodAutoscaler"))
+    assert (held["minReplicas"], held["maxReplicas"]) == (3, 3)
+    assert held["scaleTargetRef"]["name"] == "shop-drivefit-sizing"
+    counts = [
+        release.of("Deployment", name)["spec"].get("replicas")
+        for name in ("sizing", "thermal", "timing", "gateway")
+    ]
+    assert counts == [None, 3, 3, 3]

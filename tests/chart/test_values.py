@@ -7,8 +7,10 @@ import msgspec
 import pytest
 
 from drivefit_chassis.settings import PREFIX, Settings, read_settings
-from tests.chart.manifests import environment
+from tests.chart.manifests import environment, mounted_files, secret
 from tests.support.helm import CHART, HelmError, container, render
+
+ROUTE = "httpRoute.enabled=true,httpRoute.parentRefs[0].name=public"
 
 
 @pytest.mark.parametrize(
@@ -39,6 +41,11 @@ from tests.support.helm import CHART, HelmError, container, render
         ("externalRedis.caSecret=ca", "externalRedis.existingSecret"),
         ("ingress.enabled=true", "ingress.host"),
         ("ingress.enabled=true,ingress.host=a.example.com", "networkPolicy.callers.from"),
+        ("partners.existingSecret=a,partners.existingConfigMap=b", "partners: .* not both"),
+        ("httpRoute.enabled=true", "httpRoute.parentRefs"),
+        (ROUTE, "httpRoute.hostnames"),
+        (f"{ROUTE},httpRoute.hostnames[0]=a.example.com", "networkPolicy.callers.from"),
+        ("httpRoute.timeout=10 minutes", "timeout"),
         ("serviceMonitor.enabled=true", "networkPolicy.scraper.from"),
         ("tracing.endpoint=http://collector:4318", "networkPolicy.collector.to"),
         ("externalRedis.existingSecret=url", "networkPolicy.externalRedis.to"),
@@ -51,7 +58,8 @@ def test_a_misspelt_or_impossible_value_is_refused_by_name(setting, named):
 
 
 def test_the_schema_offers_each_setting_that_the_chart_does_not_make_itself():
-    release = render(values={"catalogueData": {"existingConfigMap": "own"}})
+    own = {"existingConfigMap": "own"}
+    release = render(values={"catalogueData": own, "partners": own})
     made = {each["name"] for pod in release.pods().values() for each in container(pod)["env"]}
     fields = msgspec.json.schema(Settings)["$defs"]["Settings"]["properties"]
     expected = {
@@ -96,6 +104,7 @@ def test_the_optional_values_reach_a_valid_pod():
         "extraVolumeMounts": [{"name": "ca", "mountPath": "/ca"}],
         "podLabels": {"team": "sales", "app.kubernetes.io/component": "other"},
         "podAnnotations": {"owner": "sales: east"},
+        "serviceAnnotations": {"cloud.google.com/neg": '{"ingress": true}'},
         "nodeSelector": {"pool": "1"},
         "priorityClassName": "high",
     }
@@ -118,8 +127,40 @@ def test_the_optional_values_reach_a_valid_pod():
     assert spec["volumes"][-1:] == extra["extraVolumes"]
     assert pod["metadata"]["labels"]["team"] == "sales"
     assert pod["metadata"]["annotations"] == extra["podAnnotations"]
+    annotated = [each["metadata"].get("annotations") for each in release.all("Service")]
+    assert list(filter(None, annotated)) == [extra["serviceAnnotations"]]
     assert (spec["nodeSelector"], spec["priorityClassName"]) == ({"pool": "1"}, "high")
     assert spec["imagePullSecrets"] == values["imagePullSecrets"]
     assert "runAsUser" not in spec["securityContext"]
     assert spec["securityContext"]["fsGroup"] == 1_000_650_000
     assert not release.all("NetworkPolicy")
+
+
+def test_a_variable_that_the_chart_also_sets_stands_once_with_the_operators_value():
+    extra = [
+        {"name": "RATIO", "value": "1"},
+        {"name": "RATIO", "value": "0.5"},
+        {"name": "OTEL_TRACES_SAMPLER_ARG", "value": "$(RATIO)"},
+        {"name": "REDIS_PASSWORD", "value": "own"},
+    ]
+    values = {
+        "defaults": {"extraEnv": extra},
+        "tracing": {"endpoint": "http://collector:4318"},
+        "networkPolicy": {"enabled": False},
+    }
+    release = render(values=values)
+    for pod in release.pods().values():
+        names = [each["name"] for each in container(pod)["env"]]
+        assert len(names) == len(set(names))
+    environ = environment(release, release.pods()["gateway"])
+    assert environ["OTEL_TRACES_SAMPLER_ARG"] == "0.5"
+    assert environ["DRIVEFIT_REDIS_URL"].startswith("redis://:own@")
+
+
+def test_partners_from_a_secret_reach_the_gateway_alone():
+    release = render(values={"partners": {"existingSecret": "own"}})
+    release.append(secret("own", {"acme.toml": "format = 1"}))
+    pods = release.pods()
+    folder = environment(release, pods["gateway"])["DRIVEFIT_PARTNERS_DIR"]
+    assert mounted_files(release, pods["gateway"])[folder] == {"acme.toml": b"format = 1"}
+    assert [name for name in pods if "partners" in json.dumps(pods[name])] == ["gateway"]

@@ -1,5 +1,21 @@
-{{/* A service's environment. Takes (list $ NAME VALUES). */}}
+{{/*
+A service's environment. This and the next take (list $ NAME VALUES).
+Server-side apply refuses a name that stands twice, so the last of each is kept: extraEnv's wins.
+*/}}
 {{- define "drivefit.env" -}}
+{{- $names := list }}
+{{- $entries := dict }}
+{{- range concat (include "drivefit.ownEnv" . | fromYamlArray) ((last .).extraEnv | default list) }}
+{{- /* A $(NAME) sees only what stands before it, so the password keeps its place before the URL. */}}
+{{- $names = append (eq .name "REDIS_PASSWORD" | ternary $names (without $names .name)) .name | uniq }}
+{{- $_ := set $entries .name . }}
+{{- end }}
+{{- range $names }}
+- {{ get $entries . | toJson }}
+{{- end }}
+{{- end }}
+
+{{- define "drivefit.ownEnv" -}}
 {{- $ := first . }}
 {{- $name := index . 1 }}
 {{- $service := last . -}}
@@ -15,6 +31,9 @@
 {{- end }}
 {{- if eq $name "gateway" }}
 - {name: DRIVEFIT_API_KEYS_FILE, value: /etc/drivefit/keys/keys.json}
+{{- if or ($.Values.partners).existingConfigMap ($.Values.partners).existingSecret }}
+- {name: DRIVEFIT_PARTNERS_DIR, value: /etc/drivefit/partners}
+{{- end }}
 {{- end }}
 {{- if and (eq $name "catalogue") (include "drivefit.catalogueConfigMap" $) }}
 - {name: DRIVEFIT_CATALOGUE_DIR, value: /etc/drivefit/catalogue}
@@ -27,9 +46,6 @@
 {{- range $variable, $value := $service.settings }}
 {{- /* Printed plainly, a large number would have an exponent. */}}
 - {name: {{ $variable }}, value: {{ kindIs "string" $value | ternary $value (toJson $value) | quote }}}
-{{- end }}
-{{- with $service.extraEnv }}
-{{ toYaml . }}
 {{- end }}
 {{- end }}
 
@@ -69,6 +85,14 @@ keys:
   secret:
     secretName: {{ include "drivefit.keysSecret" $ | quote }}
     items: [{key: keys.json, path: keys.json}]
+{{- with ($.Values.partners).existingConfigMap }}
+partners:
+  configMap: {name: {{ quote . }}}
+{{- end }}
+{{- with ($.Values.partners).existingSecret }}
+partners:
+  secret: {secretName: {{ quote . }}}
+{{- end }}
 {{- end }}
 {{- with and (eq $name "catalogue") (include "drivefit.catalogueConfigMap" $) }}
 catalogue:

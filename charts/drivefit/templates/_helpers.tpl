@@ -1,3 +1,7 @@
+{{/*
+A value that 1.0.0 lacked is read as (.Values.a).b, since `helm upgrade --reuse-values` leaves it out.
+*/}}
+
 {{/* Who calls whom. The Deployments, their URLs and the network policies all follow from it. */}}
 {{- define "drivefit.calls" -}}
 gateway: [catalogue, sizing, thermal, timing, redis]
@@ -70,6 +74,30 @@ labels:
 {{- $_ := set $services $name (mergeOverwrite (deepCopy $.Values.defaults) (deepCopy $own)) }}
 {{- end }}
 {{- toYaml $services }}
+{{- end }}
+
+{{/*
+The least and most pods that a service's autoscaler keeps, or nothing if it has none.
+Takes (list $ NAME VALUES).
+
+An autoscaler that has acted owns the Deployment's `replicas`, and server-side apply then refuses
+another count from Helm. So one that is switched off stays, held at the count that is asked for.
+*/}}
+{{- define "drivefit.scalerRange" -}}
+{{- $ := first . }}
+{{- $name := printf "%s-%s" (include "drivefit.fullname" $) (index . 1) }}
+{{- $service := last . }}
+{{- if $service.autoscaling.enabled }}
+{{- pick $service.autoscaling "minReplicas" "maxReplicas" | toYaml }}
+{{- else }}
+{{- $scaled := false }}
+{{- range (lookup "apps/v1" "Deployment" $.Release.Namespace $name).metadata | default dict | dig "managedFields" list }}
+{{- $scaled = or $scaled (eq (.subresource | default "") "scale") }}
+{{- end }}
+{{- if and $scaled (lookup "autoscaling/v2" "HorizontalPodAutoscaler" $.Release.Namespace $name) }}
+{{- dict "minReplicas" $service.replicas "maxReplicas" $service.replicas | toYaml }}
+{{- end }}
+{{- end }}
 {{- end }}
 
 {{/* What every pod has. Takes (list $ VALUES), where VALUES says where the pod may run. */}}

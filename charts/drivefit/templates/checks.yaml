@@ -37,11 +37,20 @@
 {{- if and .Values.catalogueData.files .Values.catalogueData.existingConfigMap }}
 {{- fail "catalogueData: Give files or existingConfigMap, not both." }}
 {{- end }}
+{{- if and (.Values.partners).existingConfigMap (.Values.partners).existingSecret }}
+{{- fail "partners: Give existingConfigMap or existingSecret, not both." }}
+{{- end }}
 {{- if and .Values.externalRedis.caSecret (not .Values.externalRedis.existingSecret) }}
 {{- fail "externalRedis.existingSecret: Name the Secret with the URL, or leave caSecret out." }}
 {{- end }}
 {{- if and .Values.ingress.enabled (not .Values.ingress.host) }}
 {{- fail "ingress.host: An Ingress needs a host name." }}
+{{- end }}
+{{- if and (.Values.httpRoute).enabled (not .Values.httpRoute.parentRefs) }}
+{{- fail "httpRoute.parentRefs: Name the Gateway that the route belongs to." }}
+{{- end }}
+{{- if and (.Values.httpRoute).enabled (not .Values.httpRoute.hostnames) }}
+{{- fail "httpRoute.hostnames: With no host name the route would take every host of its Gateway." }}
 {{- end }}
 
 {{- /* To Kubernetes no peers means everyone, and no rule would cut the feature off unseen. */}}
@@ -49,6 +58,9 @@
 {{- if .enabled }}
 {{- if and $.Values.ingress.enabled (not .callers.from) }}
 {{- fail "networkPolicy.callers.from: Say where the ingress controller runs." }}
+{{- end }}
+{{- if and ($.Values.httpRoute).enabled (not .callers.from) }}
+{{- fail "networkPolicy.callers.from: Say where the Gateway's proxies run." }}
 {{- end }}
 {{- if and $.Values.serviceMonitor.enabled (not .scraper.from) }}
 {{- fail "networkPolicy.scraper.from: Say where Prometheus runs." }}

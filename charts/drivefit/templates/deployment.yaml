@@ -13,7 +13,7 @@ kind: Deployment
 metadata:
   {{- include "drivefit.metadata" $me | nindent 2 }}
 spec:
-  {{- if not $service.autoscaling.enabled }}
+  {{- if not (include "drivefit.scalerRange" (list $ $name $service)) }}
   replicas: {{ $service.replicas }}
   {{- end }}
   minReadySeconds: 5
@@ -53,7 +53,7 @@ spec:
           {{- include "drivefit.container" (list $ $.Values.image $service.resources) | nindent 10 }}
           command: [drivefit, serve, {{ $name }}, --host, {{ quote $.Values.listenHost }}, --port, "8000"]
           env:
-            {{- include "drivefit.env" (list $ $name $service) | nindent 12 }}
+            {{- include "drivefit.env" (list $ $name $service) | trim | nindent 12 }}
           ports:
             - {name: http, containerPort: 8000}
             - {name: metrics, containerPort: 9464}
@@ -82,8 +82,9 @@ spec:
             {{- toYaml . | nindent 12 }}
             {{- end }}
       volumes:
+        {{- /* A workbook is put together here before it is sent. */}}
         - name: tmp
-          emptyDir: {sizeLimit: 256Mi}
+          emptyDir: {sizeLimit: {{ eq $name "gateway" | ternary "1Gi" "256Mi" }}}
         {{- range $folder, $source := $folders }}
         - name: {{ $folder }}
           {{- toYaml $source | nindent 10 }}

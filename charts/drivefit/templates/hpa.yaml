@@ -1,5 +1,5 @@
 {{- range $name, $service := include "drivefit.services" . | fromYaml }}
-{{- if $service.autoscaling.enabled }}
+{{- with include "drivefit.scalerRange" (list $ $name $service) }}
 ---
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
@@ -10,8 +10,7 @@ spec:
     apiVersion: apps/v1
     kind: Deployment
     name: {{ include "drivefit.fullname" $ }}-{{ $name }}
-  minReplicas: {{ $service.autoscaling.minReplicas }}
-  maxReplicas: {{ $service.autoscaling.maxReplicas }}
+  {{- nindent 2 . }}
   metrics:
     - type: Resource
       resource:

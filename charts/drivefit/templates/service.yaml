@@ -1,9 +1,13 @@
-{{- range $name, $_ := include "drivefit.calls" . | fromYaml }}
+{{- range $name, $service := include "drivefit.services" . | fromYaml }}
 ---
 apiVersion: v1
 kind: Service
 metadata:
   {{- include "drivefit.metadata" (list $ $name) | nindent 2 }}
+  {{- with $service.serviceAnnotations }}
+  annotations:
+    {{- toYaml . | nindent 4 }}
+  {{- end }}
 spec:
   type: ClusterIP
   selector:
