@@ -178,6 +178,8 @@ networkPolicy:
   externalRedis:
     to: []
     port: 6379
+    # Such as the Sentinels' 26379, or those of a cluster's other nodes.
+    otherPorts: []
   dns:
     to:
       - namespaceSelector:

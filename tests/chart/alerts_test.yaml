@@ -1,7 +1,8 @@
-# For `promtool test rules`. Each series has a sample a minute.
+# For `promtool test rules`.
 rule_files: [../../charts/drivefit/files/alerts.yaml]
 tests:
   - name: a healthy install, a short outage and a rolling change of catalogue are quiet
+    interval: 1m
     input_series:
       - {series: 'drivefit_dependency_up{dependency="redis"}', values: 1x4 0 1x20}
       - {series: 'drivefit_dependency_up{dependency="sizing"}', values: 1x4 0 1x20}
@@ -18,6 +19,7 @@ tests:
       - {expr: 'count_over_time(ALERTS{alertstate="firing"}[25m])', eval_time: 25m, exp_samples: []}
 
   - name: one pod that passes Redis by is enough
+    interval: 1m
     input_series:
       - {series: 'drivefit_dependency_up{dependency="redis", pod="a"}', values: 1x5}
       - {series: 'drivefit_dependency_up{dependency="redis", pod="b"}', values: 0x5}
@@ -31,6 +33,7 @@ tests:
               summary: Redis is passed by, so each gateway counts quotas alone. The log names the cause.
 
   - name: a wrong URL is told from a service that is down
+    interval: 1m
     input_series:
       - {series: 'drivefit_dependency_up{dependency="sizing"}', values: 0x5}
       - {series: 'drivefit_dependency_wrong_service{dependency="sizing"}', values: 0x5}
@@ -49,6 +52,7 @@ tests:
             exp_annotations: {summary: The URL of the thermal service leads to another service.}
 
   - name: the service that is behind is named, and only against its own namespace's catalogue
+    interval: 1m
     input_series:
       - {series: 'drivefit_catalogue_info{namespace="a", service="catalogue", version="new"}', values: 1x15}
       - {series: 'drivefit_catalogue_info{namespace="a", service="sizing", version="new"}', values: 1x15}
@@ -64,6 +68,7 @@ tests:
             exp_annotations: {summary: "The thermal service is behind, on catalogue old."}
 
   - name: the catalogue's own pods differ
+    interval: 1m
     input_series:
       - {series: 'drivefit_catalogue_info{service="catalogue", version="old"}', values: 1x15}
       - {series: 'drivefit_catalogue_info{service="catalogue", version="new"}', values: 1x15}
@@ -75,6 +80,7 @@ tests:
             exp_annotations: {summary: The catalogue's pods serve different data. Restart them.}
 
   - name: a faulty key file
+    interval: 1m
     input_series:
       - {series: 'drivefit_file_valid{file="keys"}', values: 1 0x5}
       - {series: 'drivefit_file_valid{file="partners"}', values: 1x6}
@@ -87,6 +93,7 @@ tests:
               summary: A change to the keys has a fault and is not in force. Mend it before a gateway restarts.
 
   - name: one call in ten fails
+    interval: 1m
     input_series:
       - {series: 'drivefit_requests_total{service="gateway", route="/v1/sizing", status="200"}', values: 0+90x15}
       - {series: 'drivefit_requests_total{service="gateway", route="/v1/sizing", status="503"}', values: 0+10x15}

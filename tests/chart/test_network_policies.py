@@ -9,7 +9,7 @@ import pytest
 
 from drivefit_chassis.settings import DEFAULT_PORTS
 from tests.chart.manifests import environment, secret, services_called_by
-from tests.support.helm import NAMESPACE, Release, port_number, render, selects
+from tests.support.helm import CHART, NAMESPACE, Release, port_number, render, selects
 
 
 class Party(NamedTuple):
@@ -134,3 +134,12 @@ def test_the_collectors_port_is_its_urls_unless_given(endpoint, given, port):
     collector = {"to": [{"ipBlock": {"cidr": "198.51.100.0/24"}}], "port": given}
     values = {"tracing": {"endpoint": endpoint}, "networkPolicy": {"collector": collector}}
     assert ("catalogue", "internet", "TCP", port) in allowed_calls(render(values=values))
+
+
+def test_an_outside_redis_is_reached_on_its_sentinels_port_too():
+    values = {"networkPolicy": {"externalRedis": {"otherPorts": [26379]}}}
+    calls = allowed_calls(render("--values", CHART / "values-external-redis.yaml", values=values))
+    assert {call[3] for call in calls if call[:2] == ("gateway", "redis.example.com")} == {
+        6380,
+        26379,
+    }

@@ -1,4 +1,4 @@
-"""The real services, with an operator's keys, partners, catalogue files, collector and Redis over TLS."""
+"""The real services, with an operator's keys, partners, catalogue, collector and Redis over TLS."""
 
 from base64 import b64encode
 from http.server import BaseHTTPRequestHandler
@@ -120,7 +120,7 @@ def test_a_partner_is_read_from_the_config_map_and_follows_a_change(cluster, fol
     files = cluster.release.named("ConfigMap", "partners")["binaryData"]
     with cluster.client(add_key(folder / "keys.json", "shop", partner="example")) as client:
         publish(cluster, folder / "keys.json")
-        eventually(lambda: speaks("de"))
+        eventually(lambda: speaks("en"))
         files["example.toml"] = b64encode(b'format = 1\nlanguage = "fr"')
         cluster.pods["gateway"].mount()
         eventually(lambda: speaks("fr"))

@@ -55,7 +55,10 @@ spec:
     {{- range $callees }}
     {{- if and (eq . "redis") $outsideRedis }}
     - to: {{ toJson $policy.externalRedis.to }}
-      ports: [{protocol: TCP, port: {{ $policy.externalRedis.port }}}]
+      ports:
+        {{- range prepend ($policy.externalRedis.otherPorts | default list) $policy.externalRedis.port }}
+        - {protocol: TCP, port: {{ . }}}
+        {{- end }}
     {{- else }}
     - to:
         - podSelector:
