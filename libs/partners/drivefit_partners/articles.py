@@ -2,10 +2,11 @@
 
 import re
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Literal
 
 from msgspec.structs import replace
 
+from drivefit_enquiries.plain import CellError, PlainRow, read_table
 from drivefit_partners.layout import one_line
 from drivefit_schemas.names import name_key
 from drivefit_schemas.partners import Article
@@ -27,7 +28,7 @@ _COLUMNS = {
 }
 # How a price list says that it has no figure.
 _NO_FIGURE = re.compile(
-    r"[-–—]*|n/?a|null|poa|(price )?on request|(preis )?auf anfrage|a\. ?a\.|su richiesta|"
+    r"[-–—]+|n/?a|null|poa|(price )?on request|(preis )?auf anfrage|a\. ?a\.|su richiesta|"
     r"sur demande",
     re.IGNORECASE,
 )
@@ -37,7 +38,7 @@ _DAYS = re.compile(r"d|t|gg?|j|days?|tage?n?|giorn[oi]|jours?", re.IGNORECASE)
 _WEEKS = re.compile(r"w|wks?|weeks?|wo|wochen?|settiman[ae]|semaines?", re.IGNORECASE)
 _IN_BRACKETS = re.compile(r"[(\[]\s*(.*?)\s*[)\]]\s*$")
 _MAX_PRICE = Decimal(10**12)
-_FINEST_PRICE = Decimal("0.000001")
+_CENT = Decimal("0.01")
 _MAX_LEAD_TIME_DAYS = 3650
 
 
@@ -51,8 +52,6 @@ class ArticleTable:
         decimal: Literal["point", "comma"] | None = None,
         encoding: str | None = None,
     ) -> None:
-        from drivefit_enquiries.plain import CellError, read_table
-
         self.articles: dict[str, Article] = {}
         # As written, with its row, by the same keys.
         self.names: dict[str, tuple[int, str]] = {}
@@ -75,7 +74,7 @@ class ArticleTable:
                 self.faults.append(f"Row {row.number}: {error}")
         self._settle_currency()
 
-    def _add(self, row: Any) -> None:
+    def _add(self, row: PlainRow) -> None:
         # The price of one version must not pass for that of the whole product.
         name = row.text("order_code") or row.text("product")
         if not (key := name_key(name)):
@@ -91,15 +90,15 @@ class ArticleTable:
             raise ValueError(f"{shown(name)} is in row {self.names[key][0]} too, and they differ.")
         self.names.setdefault(key, (row.number, name))
 
-    def _figure(self, row: Any, column: str) -> tuple[Decimal, str] | None:
+    def _figure(self, row: PlainRow, column: str) -> tuple[Decimal, str] | None:
         """With the unit beside it, or else the one in its header."""
-        if _NO_FIGURE.fullmatch(row.text(column)):
+        if _NO_FIGURE.fullmatch(row.text(column)) or (figure := row.figure(column)) is None:
             return None
-        value, unit = row.figure(column)
+        value, unit = figure
         in_header = _IN_BRACKETS.search(self._headers[column])
         return value, unit or (in_header[1] if in_header else "")
 
-    def _price(self, row: Any) -> Decimal | None:
+    def _price(self, row: PlainRow) -> Decimal | None:
         if (figure := self._figure(row, "price")) is None:
             return None
         price, sign = figure
@@ -112,11 +111,10 @@ class ArticleTable:
             if not _CURRENCY.fullmatch(currency):
                 raise ValueError(f"{shown(text)} is not a currency such as EUR. Give unit prices.")
             self._currencies.setdefault(currency, row.number)
-        # A workbook's formula leaves noise in the last digits. And 1E+3 is no way to write money.
-        rounded = price.quantize(_FINEST_PRICE)
-        return Decimal(f"{price if rounded == price else rounded.normalize():f}")
+        in_cents = price.quantize(_CENT)
+        return in_cents if in_cents == price else price
 
-    def _lead_time_days(self, row: Any) -> int | None:
+    def _lead_time_days(self, row: PlainRow) -> int | None:
         if (figure := self._figure(row, "lead_time_days")) is None:
             return None
         count, unit = figure[0], figure[1].rstrip(".")

@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_schemas.names import name_key
-from drivefit_schemas.selections import OrderItem
+from drivefit_schemas.selections import OrderItem, Total
 from drivefit_wording.voice import Language
 
 # From the gateway to a service behind it: the only series to be seen or chosen, as their
@@ -89,15 +89,6 @@ class Caller(Struct, frozen=True, kw_only=True):
     def __str__(self) -> str:
         """How a caller appears in the log."""
         return self.name
-
-
-class Total(Struct, frozen=True, kw_only=True):
-    """While `unpriced` is not 0, `amount` is only a part of the total, and must be shown so."""
-
-    # Null if no item has a price.
-    amount: Decimal | None
-    currency: str | None
-    unpriced: int
 
 
 def line_total(item: OrderItem) -> Decimal | None:
