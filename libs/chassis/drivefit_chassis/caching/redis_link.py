@@ -85,17 +85,20 @@ class RedisLink:
 
     async def _watch(self) -> None:
         while True:
-            if not self.breaker.tripped:
-                await self._passes_check()
+            # Twice, since a time-out may only mean that this process was busy.
+            if not self.breaker.tripped and await self._fault() and (fault := await self._fault()):
+                self._note(fault)
             await asyncio.sleep(CHECK_EVERY_S)
 
     async def _recovered(self) -> bool:
         await asyncio.sleep(self._rest_until - monotonic())
         # The address may have moved to another server since these connections were made.
         await self._disconnect()
-        return await self._passes_check()
+        if fault := await self._fault():
+            self._note(fault)
+        return fault is None
 
-    async def _passes_check(self) -> bool:
+    async def _fault(self) -> Exception | None:
         count = _CLUSTER_CHECK_KEYS if isinstance(self.client, RedisCluster) else 1
         names = [b"drivefit:result:check:%d" % number for number in range(count)]
         client: Any = self.client
@@ -107,10 +110,10 @@ class RedisLink:
                 pipeline.set(name, b"", px=1)
             await pipeline.execute()
             await self.get_many(names)
-        except _FAILURES as error:
-            self._note(error)
-            return False
-        return True
+        # Whatever a strange server makes the client raise, the checking must go on.
+        except Exception as error:
+            return error
+        return None
 
     async def _disconnect(self) -> None:
         with suppress(*_FAILURES):
