@@ -128,7 +128,7 @@ ALLOWED = {
         plus({"name": "sort", "in": "query", "schema": TEXT}),
     ),
     "a request field made optional": (schema("SizingDuty", "required"), without("kind")),
-    "a request field that takes null": (field("SizingDuty", "limit"), nullable),
+    "a request field that takes null": (field("MassPart", "mass_kg"), nullable),
     "a fraction for a whole number": (field("MassPart", "quantity", "type"), "number"),
     "a wider bound": (field("SizingDuty", "limit", "maximum"), 101),
     "no bound": (field("SizingDuty", "limit", "maximum"), GONE),

@@ -89,7 +89,7 @@ class Responses:
             for code, (its_status, title) in PROBLEMS.items()
             if its_status == status
         ]
-        headers = ["Content-Language"]
+        headers = ["Content-Language", "Cache-Control"]
         if status in _REFUSAL_HEADERS:
             headers.append(_REFUSAL_HEADERS[status])
         if self._keyed and status not in _UNMETERED:
