@@ -1,9 +1,11 @@
 """A partner's articles, from a table as an ERP exports it."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, TypeVar
 
+from babel.numbers import is_currency
 from msgspec.structs import replace
 
 from drivefit_enquiries.plain import CellError, PlainRow, read_table
@@ -12,6 +14,9 @@ from drivefit_schemas.names import name_key
 from drivefit_schemas.partners import Article
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.reading.faults import shown
+from drivefit_schemas.reading.text import unicode_text
+
+T = TypeVar("T")
 
 MAX_TABLE_BYTES = 20 * 1024 * 1024
 
@@ -22,7 +27,12 @@ _COLUMNS = {
         *("part no", "sku", "article no", "article number", "item no", "item number"),
         *("artikelnummer", "artikelnr", "art nr", "codice articolo", "code article"),
     ),
-    "price": ("unit price", "preis", "einzelpreis", "prezzo", "prix", "prix unitaire"),
+    "price": (
+        *("unit price", "net price", "price eur", "price usd", "price gbp", "price chf", "preis"),
+        *("einzelpreis", "nettopreis", "preis eur", "prezzo", "prix", "prix unitaire"),
+    ),
+    # Some ERPs give the price of 10 or 100.
+    "price_unit": ("per", "preiseinheit"),
     "currency": ("währung", "valuta", "devise"),
     "lead_time_days": ("lead time", "lieferzeit", "tempo di consegna", "délai"),
 }
@@ -33,10 +43,11 @@ _NO_FIGURE = re.compile(
     re.IGNORECASE,
 )
 _SIGNS = {"€": "EUR", "EURO": "EUR", "£": "GBP", "US$": "USD"}
-_CURRENCY = re.compile(r"[A-Z]{3}|[$¥]")
-_DAYS = re.compile(r"d|t|gg?|j|days?|tage?n?|giorn[oi]|jours?", re.IGNORECASE)
+_WORDS_AND_SIGNS = re.compile(r"US\$|[A-Z]+|[€£$¥]")
+_DAYS = re.compile(r"d|t|gg?|j|(\w+ )?days?|\w*tage?n?|giorn[oi]|jours?", re.IGNORECASE)
 _WEEKS = re.compile(r"w|wks?|weeks?|wo|wochen?|settiman[ae]|semaines?", re.IGNORECASE)
 _IN_BRACKETS = re.compile(r"[(\[]\s*(.*?)\s*[)\]]\s*$")
+_PER_MANY = re.compile(r"\b10+\b")
 _MAX_PRICE = Decimal(10**12)
 _CENT = Decimal("0.01")
 _MAX_LEAD_TIME_DAYS = 3650
@@ -61,7 +72,7 @@ class ArticleTable:
         try:
             table = read_table(content, names=_COLUMNS, decimal=decimal, encoding=encoding)
         except ProblemError as error:
-            self.faults.append(str(error))
+            self.faults.append(str(error).removeprefix("body: "))
             return
         self._headers = table.headers
         if not table.headers.keys() & {"product", "order_code"}:
@@ -70,9 +81,17 @@ class ArticleTable:
         for row in table.rows:
             try:
                 self._add(row)
-            except (CellError, ValueError) as error:
+            except ValueError as error:
                 self.faults.append(f"Row {row.number}: {error}")
         self._settle_currency()
+        self.warnings += [
+            f"It has no column `{name}`."
+            for name in ("part_number", "price")
+            if name not in table.headers
+        ]
+        texts = (each.part_number or "" for each in self.articles.values())
+        if not encoding and not all(map(str.isascii, texts)) and _is_in_a_code_page(content):
+            self.warnings.append("It is read as Windows-1252. If it is not, set `encoding`.")
 
     def _add(self, row: PlainRow) -> None:
         # The price of one version must not pass for that of the whole product.
@@ -80,44 +99,39 @@ class ArticleTable:
         if not (key := name_key(name)):
             self.warnings.append(f"Row {row.number} names no product or order code.")
             return
-        part_number = row.text("part_number")
         article = Article(
-            part_number=one_line(part_number) if part_number else None,
-            price=self._price(row),
-            lead_time_days=self._lead_time_days(row),
+            part_number=_cell(row, "part_number", lambda row: one_line(row.text("part_number"))),
+            price=_cell(row, "price", self._price),
+            lead_time_days=_cell(row, "lead_time_days", self._lead_time_days),
         )
         if self.articles.setdefault(key, article) != article:
             raise ValueError(f"{shown(name)} is in row {self.names[key][0]} too, and they differ.")
         self.names.setdefault(key, (row.number, name))
 
-    def _figure(self, row: PlainRow, column: str) -> tuple[Decimal, str] | None:
-        """With the unit beside it, or else the one in its header."""
-        if _NO_FIGURE.fullmatch(row.text(column)) or (figure := row.figure(column)) is None:
-            return None
-        value, unit = figure
-        in_header = _IN_BRACKETS.search(self._headers[column])
-        return value, unit or (in_header[1] if in_header else "")
-
     def _price(self, row: PlainRow) -> Decimal | None:
-        if (figure := self._figure(row, "price")) is None:
+        if (figure := _figure(row, "price")) is None:
             return None
         price, sign = figure
+        header = self._headers["price"].upper()
         if not 0 <= price < _MAX_PRICE:
             raise ValueError(f"{price} is not a price.")
+        if row.text("price_unit").lstrip("0") not in ("", "1") or _PER_MANY.search(header):
+            raise ValueError("Give the price of one.")
         if price == 0:
             self.warnings.append(f"Row {row.number} is free of charge. If not, empty its price.")
-        for text in filter(None, (sign, row.text("currency"))):
-            currency = _SIGNS.get(text.upper(), text.upper())
-            if not _CURRENCY.fullmatch(currency):
-                raise ValueError(f"{shown(text)} is not a currency such as EUR. Give unit prices.")
+        in_header = filter(_currency, _WORDS_AND_SIGNS.findall(header))
+        for text in filter(None, (sign, row.text("currency"), *in_header)):
+            if (currency := _currency(text)) is None:
+                raise ValueError(f"{shown(text)} is not a currency such as EUR.")
             self._currencies.setdefault(currency, row.number)
         in_cents = price.quantize(_CENT)
         return in_cents if in_cents == price else price
 
     def _lead_time_days(self, row: PlainRow) -> int | None:
-        if (figure := self._figure(row, "lead_time_days")) is None:
+        if (figure := _figure(row, "lead_time_days")) is None:
             return None
-        count, unit = figure[0], figure[1].rstrip(".")
+        in_header = _IN_BRACKETS.search(self._headers["lead_time_days"])
+        count, unit = figure[0], (figure[1] or (in_header[1] if in_header else "")).rstrip(".")
         days = count * 7 if _WEEKS.fullmatch(unit) else count
         known_unit = not unit or _DAYS.fullmatch(unit) or _WEEKS.fullmatch(unit)
         if not known_unit or not 0 <= days <= _MAX_LEAD_TIME_DAYS or days % 1:
@@ -140,3 +154,29 @@ class ArticleTable:
             }
         elif any(article.price is not None for article in self.articles.values()):
             self.warnings.append("The prices have no currency. Add a column `currency`.")
+
+
+def _cell(row: PlainRow, column: str, read: Callable[[PlainRow], T]) -> T | None:
+    try:
+        return read(row) if row.text(column) else None
+    except (CellError, ValueError) as error:
+        raise ValueError(f"{column}: {error}") from None
+
+
+def _figure(row: PlainRow, column: str) -> tuple[Decimal, str] | None:
+    return None if _NO_FIGURE.fullmatch(row.text(column)) else row.figure(column)
+
+
+def _currency(text: str) -> str | None:
+    """A sign that several currencies share is kept as it is."""
+    code = _SIGNS.get(text.upper(), text.upper())
+    return code if code in ("$", "¥") or is_currency(code) else None
+
+
+def _is_in_a_code_page(content: bytes) -> bool:
+    try:
+        unicode_text(content)
+    except UnicodeDecodeError:
+        # A workbook is not text either, but has zero bytes.
+        return b"\0" not in content
+    return False

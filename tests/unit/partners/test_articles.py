@@ -31,8 +31,9 @@ def item(product, designation="", order_code=None, quantity=1):
         "PRODUCT\tPART NO.\tPRICE (eur)\tLEAD TIME (weeks)\n nff09 \t007-A\t1412.50\t2\n".encode(
             "utf-16"
         ),
+        b"product,sku,Price (net EUR),per,lead time (working days)\nnff-09,007-A,1412.5,1,14",
     ],
-    ids=["plain", "english", "german", "units in the header"],
+    ids=["plain", "english", "german", "units in the header", "remarks in the header"],
 )
 def test_an_export_is_read_however_it_is_saved(content):
     table = ArticleTable(content)
@@ -46,12 +47,15 @@ def test_a_workbook_gives_decimal_money_without_its_rounding_noise():
     book.active.append(["nff-11", "X", 1000, "EUR"])
     book.save(content := io.BytesIO())
     articles = ArticleTable(content.getvalue()).articles.values()
-    assert [(a.part_number, str(a.price)) for a in articles] == [("100234", "3.30"), ("X", "1000.00")]
+    assert [(a.part_number, str(a.price)) for a in articles] == [
+        ("100234", "3.30"),
+        ("X", "1000.00"),
+    ]
 
 
 @pytest.mark.parametrize("price", ["", "-", "n/a", "on request", "Auf Anfrage"])
 def test_a_missing_price_is_missing_and_not_zero(price):
-    table = read(f"product,part_number,price\nnff-09,A,{price}\n")
+    table = read(f"product,part_number,price (net)\nnff-09,A,{price}\n")
     assert (table.articles, table.faults) == ({"nff9": Article(part_number="A")}, [])
 
 
@@ -75,12 +79,26 @@ def test_a_price_that_reads_two_ways_is_a_fault_until_the_mark_is_stated():
         ("nff-09,A,10,=1+1,", "is not a currency"),
         ("nff-09,A,10,EUR,2.5", "whole days"),
         ("nff-09,A,10,EUR,2 months", "whole days"),
-        ('nff-09,"A\nB",10,EUR,', "one line"),
+        ('nff-09,"A\nB",10,EUR,', "Row 2: part_number: Must be one line"),
     ],
 )
 def test_a_fault_names_its_row_and_its_cause(rows, words):
     table = read(f"product,part_number,price,currency,lead_time_days\n{rows}\n")
     assert words in " ".join(table.faults)
+
+
+@pytest.mark.parametrize(
+    "text", ["product,price,per\nnff-09,9,100", "product,price (per 100)\nnff-09,9"]
+)
+def test_the_price_of_a_hundred_does_not_pass_for_that_of_one(text):
+    assert read(text).faults == ["Row 2: price: Give the price of one."]
+
+
+def test_a_code_page_is_not_assumed_in_silence():
+    content = "product;part_number;price\nnff-09;Ślimak;\n".encode("cp1250")
+    assert "set `encoding`" in ArticleTable(content).warnings[0]
+    stated = ArticleTable(content, encoding="cp1250")
+    assert (stated.articles["nff9"].part_number, stated.warnings) == ("Ślimak", [])
 
 
 def test_a_table_must_name_its_products():
