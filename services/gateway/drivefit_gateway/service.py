@@ -10,8 +10,10 @@ from drivefit_gateway.page.handlers import page_handlers
 from drivefit_gateway.reference.handlers import reference_handlers
 from drivefit_gateway.report.handlers import report_handlers
 from drivefit_gateway.selecting.answer import selection_handler
+from drivefit_gateway.selecting.recheck import recheck_handler
 from drivefit_gateway.selecting.services import Upstreams
 from drivefit_schemas.catalogue.routes import ROUTES as CATALOGUE_ROUTES
+from drivefit_schemas.recheck import RECHECK
 from drivefit_schemas.routes import Route
 from drivefit_schemas.selections import SELECTIONS
 from drivefit_schemas.sizing import SIZING
@@ -32,6 +34,7 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         THERMAL: calculator(THERMAL, upstreams["thermal"]),
         TIMING: calculator(TIMING, upstreams["timing"]),
         SELECTIONS: selection_handler(upstreams),
+        RECHECK: recheck_handler(upstreams),
         **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
         **report_handlers(upstreams),
         **batch_handlers(upstreams, gate.quotas),

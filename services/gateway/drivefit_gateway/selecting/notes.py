@@ -23,7 +23,6 @@ _CURED_BY_BOOST = frozenset(
 )
 _OPTIONS_BEHIND = {
     "motor_frame": ("motor_frame",),
-    "motor_fit": ("motor_frame",),
     "bore": ("bore_mm", "input_bore_mm", "output_bore_mm"),
 }
 

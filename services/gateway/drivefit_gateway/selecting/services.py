@@ -123,7 +123,7 @@ class Services:
         try:
             answer = _decoder(kind).decode(reply.checked())
         except ProblemError as error:
-            raise _under(pointer, error) from None
+            raise under(pointer, error) from None
         if reply.headers.get(CACHE_HEADER) == "miss":
             self.all_cached = False
         if self._first is None:
@@ -153,7 +153,7 @@ async def on_one_version(work: Callable[[dict[str, str]], Awaitable[T]], *, no_s
         raise refusal("unavailable", detail, service=error.behind) from None
 
 
-def _under(pointer: str, error: ProblemError) -> ProblemError:
+def under(pointer: str, error: ProblemError) -> ProblemError:
     """Make a service's pointers point into the selection's body."""
     if not error.problem.errors:
         return error

@@ -1,0 +1,71 @@
+"""POST /v1/selections/recheck: verify the unit that a stored selection quoted."""
+
+from msgspec.structs import replace
+
+from drivefit_chassis.messages import Call, Handler, Reply, json_reply
+from drivefit_gateway.access.callers import partner_of
+from drivefit_gateway.selecting.answer import selection_of
+from drivefit_gateway.selecting.services import Services, Upstreams, on_one_version, under
+from drivefit_schemas.differences import differences, nothing_quoted, withdrawn
+from drivefit_schemas.problems import ProblemError, invalid
+from drivefit_schemas.reading.decoding import convert, decode_json
+from drivefit_schemas.recheck import Recheck, StoredSelection
+from drivefit_schemas.selections import Selection, SelectionRequest
+from drivefit_schemas.thermal import ThermalDuty
+from drivefit_wording.messages import say
+
+# A refusal at one of these says that the unit is not in the catalogue, or not sold by the partner.
+_NOT_TO_BE_HAD = ("/duty/product", "/duty/series", "/duty/kind")
+
+
+def recheck_handler(upstreams: Upstreams) -> Handler:
+    async def answer(call: Call) -> Reply:
+        stored = decode_json(call.body, StoredSelection)
+        if stored.request is None:
+            detail = say(
+                "A selection of release 1.0.0 does not carry its request. Add the body that you "
+                "sent for it as `request`."
+            )
+            raise invalid("/request", detail)
+
+        async def attempt(headers: dict[str, str]) -> Recheck:
+            return await _recheck(stored, Services(upstreams, headers, partner=partner_of(call)))
+
+        no_store = call.headers.get("cache-control") == "no-store"
+        try:
+            return json_reply(await on_one_version(attempt, no_store=no_store))
+        except ProblemError as error:
+            raise under("/request", error) from None
+
+    return answer
+
+
+async def _recheck(stored: StoredSelection, services: Services) -> Recheck:
+    request = convert(stored.request, SelectionRequest)
+    afresh = await _selection_or_reason(request, services, brief=False)
+    today = afresh if isinstance(afresh, Selection) else None
+    if quoted := stored.recommended or stored.fallback:
+        # The other series that the request allowed may be gone, at no cost to this unit.
+        any_series = None if isinstance(request.duty, ThermalDuty) else ()
+        duty = replace(request.duty, product=quoted, series=any_series)
+        verified = await _selection_or_reason(replace(request, duty=duty), services, brief=True)
+        if isinstance(verified, Selection):
+            changes = list(differences(stored, verified))
+        else:
+            changes = [withdrawn(quoted, verified)]
+    else:
+        changes = [nothing_quoted(today)]
+    holds = not any(each.breaks for each in changes)
+    return Recheck(holds, changes, services.answer_version, today)
+
+
+async def _selection_or_reason(
+    request: SelectionRequest, services: Services, *, brief: bool
+) -> Selection | str:
+    try:
+        return await selection_of(request, services, brief=brief)
+    except ProblemError as error:
+        faults = error.problem.errors
+        if not (faults and faults[0].pointer.startswith(_NOT_TO_BE_HAD)):
+            raise
+        return faults[0].detail

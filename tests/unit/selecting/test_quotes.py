@@ -1,0 +1,174 @@
+"""A partner's prices, and whether a stored selection still holds."""
+
+from decimal import Decimal
+
+import pytest
+
+from drivefit_schemas.names import name_key
+from drivefit_schemas.partners import Article, Partner
+from drivefit_schemas.problems import ProblemError
+from tests.support.duties import AUGER, DRUM, GATE, INDEXER, KNIFE
+
+HOIST = INDEXER | {"load_direction": "both", "starts_per_hour": 60}
+NFF_09 = """
+format = 1
+series = "NFF"
+[ratings]
+source = "Made up for a test"
+columns = ["size", "heat_kj_per_hour"]
+rows = [["09", 100]]
+"""
+
+
+def partner(*series, **prices):
+    articles = {
+        name_key(name): Article(price=Decimal(price), currency="EUR")
+        for name, price in prices.items()
+    }
+    return Partner(name="test", series=series, articles=articles)
+
+
+def changes(recheck):
+    return {each["subject"]: (each["was"], each["now"]) for each in recheck["changes"]}
+
+
+def refused_at(desk, stored):
+    with pytest.raises(ProblemError) as refused:
+        desk.recheck(stored)
+    assert refused.value.problem.status == 422
+    return [error.pointer for error in refused.value.problem.errors]
+
+
+def test_totals_are_decimal(desk):
+    selection = desk.select(INDEXER, quantity=3, partner=partner(nff09="0.10", acs01="0.20"))
+    assert [item["total"] for item in selection["items"]] == ["0.30", "0.60"]
+    assert selection["total"] == {"amount": "0.90", "currency": "EUR", "unpriced": 0}
+
+
+def test_a_missing_price_is_missing_and_never_another_partners(desk):
+    desk.select(INDEXER, partner=partner(nff09="100", acs01="50"))
+    selection = desk.select(INDEXER, partner=partner(nff09="120"))
+    assert [item["price"] for item in selection["items"]] == ["120", None]
+    assert selection["total"] == {"amount": "120", "currency": "EUR", "unpriced": 1}
+    assert desk.select(INDEXER)["total"] is None
+
+
+@pytest.mark.parametrize(
+    ("prices", "chosen"),
+    [
+        ({"nff09": "300", "nff11": "250", "nff14": "260"}, "nff-11"),
+        ({"nff09": "250", "nff11": "250"}, "nff-09"),
+        ({"nff14": "900"}, "nff-14"),
+        ({}, "nff-09"),
+        # The NFF 07 does not pass, and the GFF's heat limit is only our estimate.
+        ({"nff07": "1", "gff130": "2", "nff09": "300"}, "nff-09"),
+    ],
+)
+def test_the_lowest_price_never_costs_a_verdict_or_a_confidence(desk, prices, chosen):
+    selection = desk.select(INDEXER, prefer="price", partner=partner(**prices))
+    assert (selection["recommended"], selection["confidence"]) == (chosen, "firm")
+    assert (
+        selection["sizing"]["candidates"][0]["product"] == selection["timing"]["product"] == chosen
+    )
+    assert desk.select(INDEXER, partner=partner(**prices))["recommended"] == "nff-09"
+
+
+def test_a_partners_remedies_keep_to_its_series(desk):
+    duty = INDEXER | {"load_torque_nm": 45, "starts_per_hour": 10}
+    assert desk.select(duty)["recommended"].startswith("gff")
+    for asked in (duty, duty | {"series": ["NFF"]}):
+        remedies = desk.select(asked, partner=partner("NFF"))["remedies"]
+        assert {each["product"][:3] for each in remedies} == {"nff"}
+        assert not any("series" in each["set"] for each in remedies)
+
+
+@pytest.mark.parametrize("duty", [INDEXER, HOIST, AUGER, GATE, DRUM])
+def test_a_fresh_selection_holds_even_with_fields_of_a_later_release(desk, duty):
+    stored = desk.select(duty, quantity=2)
+    later = stored | {
+        "carbon_kg": 3,
+        "items": [each | {"colour": "red"} for each in stored["items"]],
+    }
+    assert desk.recheck(later) == {
+        "holds": True,
+        "changes": [],
+        "answer_version": stored["answer_version"],
+        "selection": stored,
+    }
+
+
+def test_a_lowered_rating_breaks_the_quote_and_todays_choice_is_given(desk, another_desk, tmp_path):
+    # The indexer makes 151 kJ an hour.
+    (tmp_path / "nff.toml").write_text(NFF_09)
+    stored = desk.select(INDEXER | {"series": ["NFF"]})
+    with another_desk(tmp_path) as later:
+        recheck = later.recheck(stored)
+    assert (recheck["holds"], recheck["selection"]["recommended"]) == (False, "nff-11")
+    assert {"verdict", "heat_per_hour"} <= changes(recheck).keys()
+    assert recheck["answer_version"] != stored["answer_version"]
+
+
+def test_a_quote_given_with_one_warning_does_not_cover_another(desk):
+    stored = desk.select(HOIST)
+    stored["request"]["duty"]["min_life_cycles"] = 1
+    assert desk.recheck(stored)["holds"]
+    stored["request"]["duty"]["speed_rpm"] = 90
+    recheck = desk.recheck(stored)
+    assert (recheck["holds"], changes(recheck)["low_speed"]) == (False, ("pass", "warn"))
+    assert "verdict" not in changes(recheck)
+
+
+def test_a_quote_holds_though_a_smaller_unit_would_be_chosen_today(desk):
+    stored = desk.select(INDEXER | {"product": "nff-11"})
+    del stored["request"]["duty"]["product"]
+    recheck = desk.recheck(stored)
+    assert (recheck["holds"], recheck["selection"]["recommended"]) == (True, "nff-09")
+
+
+def test_a_new_price_is_a_change_but_the_unit_holds(desk):
+    stored = desk.select(INDEXER, partner=partner(nff09="100.0", acs01="50.0"))
+    recheck = desk.recheck(stored, partner=partner(nff09="110", acs01="50.00"))
+    assert (recheck["holds"], changes(recheck)) == (True, {"price": ("100.0", "110")})
+
+
+def test_a_price_that_is_no_number_has_changed(desk):
+    stored = desk.select(INDEXER)
+    stored["items"][0]["price"] = "sNaN"
+    assert changes(desk.recheck(stored)) == {"price": ("sNaN", None)}
+
+
+@pytest.mark.parametrize(("sold", "instead"), [("GFF", "gff"), ("KRG", None)])
+def test_a_unit_that_the_partner_no_longer_sells_does_not_hold(desk, sold, instead):
+    recheck = desk.recheck(desk.select(INDEXER), partner=partner(sold))
+    assert (recheck["holds"], changes(recheck)) == (False, {"product": ("nff-09", None)})
+    assert (recheck["selection"] and recheck["selection"]["recommended"][:3]) == instead
+
+
+def test_a_unit_that_has_left_the_catalogue_does_not_hold(desk):
+    recheck = desk.recheck(desk.select(AUGER) | {"recommended": "ems-190"})
+    assert (recheck["holds"], changes(recheck)) == (False, {"product": ("ems-190", None)})
+
+
+def test_an_order_that_would_be_for_other_items_does_not_hold(desk):
+    stored = desk.select(INDEXER | {"series": ["GFF"], "bore_mm": 24}, options={"version": "FC-FA"})
+    unit, _board = stored["items"]
+    recheck = desk.recheck(stored | {"items": [unit | {"order_code": "09.02.100.11"}]})
+    assert (recheck["holds"], set(changes(recheck))) == (False, {"items", "order_code"})
+
+
+def test_a_selection_that_failed_quotes_nothing(desk):
+    assert not desk.recheck(desk.select(KNIFE))["holds"]
+
+
+def test_a_selection_of_the_first_release_needs_its_request_added(desk):
+    stored = desk.select(INDEXER)
+    added = ("request", "answer_version", "confidence", "confirm", "safer", "remedies", "total")
+    first = {name: value for name, value in stored.items() if name not in added}
+    assert refused_at(desk, first) == ["/request"]
+    assert desk.recheck(first | {"request": {"duty": INDEXER}})["holds"]
+
+
+def test_a_demand_that_is_not_understood_is_refused_and_not_ignored(desk):
+    stored = desk.select(INDEXER)
+    stored["request"]["duty"]["max_noise_db"] = 60
+    assert refused_at(desk, stored) == ["/request/duty/max_noise_db"]

@@ -1,0 +1,247 @@
+"""How sure a selection is, and what it says to change."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from drivefit_gateway.selecting.remedies import merged
+from drivefit_wording.voice import Voice, speaking
+from tests.support.duties import DRUM, GATE, INDEXER, KNIFE, log_uniform
+
+HOIST = INDEXER | {"load_direction": "both", "starts_per_hour": 60}
+CONVEYOR = {"type": "conveyor", "mass_kg": 3000, "speed_m_s": 2, "friction": 0.05}
+BY_MOTOR = {"kind": "clutch_brake", "motor_power_kw": 4, "motor_poles": 4, "starts_per_hour": 900}
+
+
+def remedies(selection):
+    """By the fields that each sets."""
+    return {"+".join(sorted(each["set"])): each for each in selection["remedies"]}
+
+
+def notes(selection):
+    return {note["code"]: note["message"] for note in selection["notes"]}
+
+
+def test_a_merge_patch_replaces_lists_merges_objects_and_removes_nulls():
+    target = {"a": {"b": "c", "d": 1}, "list": [1, 2], "gone": 1}
+    patch = {"a": {"b": "d", "e": None}, "list": [3], "gone": None}
+    assert merged(target, patch) == {"a": {"b": "d", "d": 1}, "list": [3]}
+
+
+def test_a_selection_that_passes_has_no_remedy(desk):
+    assert desk.select(INDEXER)["remedies"] == []
+
+
+def test_the_rate_is_the_highest_round_one_that_passes(desk):
+    # A start and a stop of the indexer make 251.8 J, and an NFF 09 sheds 330 kJ/h: 1,310 an hour.
+    selection = desk.select(INDEXER | {"product": "nff-09", "starts_per_hour": 3000})
+    found = remedies(selection)
+    assert found["starts_per_hour"] == {
+        "set": {"starts_per_hour": 1300},
+        "product": "nff-09",
+        "message": "Keep to 1300 starts an hour. Then NFF 09 passes.",
+    }
+
+
+def test_the_time_allowed_covers_the_boards_delay(desk):
+    # Alone the NFF 09 starts in 0.2669 s. With this delay it takes 0.3109 s.
+    duty = INDEXER | {"product": "nff-09", "max_start_time_s": 0.1}
+    found = remedies(desk.select(duty, timing={"delay_ms": 100}))
+    assert 0.3109 < found["max_start_time_s"]["set"]["max_start_time_s"] <= 0.4
+
+
+def test_boost_and_another_product_are_remedies(desk):
+    found = remedies(desk.select(INDEXER | {"product": "nff-09", "max_start_time_s": 0.26}))
+    assert (found["boost"]["set"], found["boost"]["product"]) == ({"boost": True}, "nff-09")
+    assert found["product"]["set"] == {"product": None}
+
+
+def test_boost_is_no_remedy_on_a_supply_that_cannot_give_it(desk):
+    duty = INDEXER | {"product": "nff-09", "max_start_time_s": 0.26}
+    assert "boost" not in remedies(desk.select(duty, timing={"supply_vac": 24}))
+
+
+def test_the_rapid_rectifier_is_a_remedy_unless_the_options_settle_it(desk):
+    gate = GATE | {"product": "dcs-100"}
+    rapid_s = desk.select(gate | {"rectifier": "rapid"})["sizing"]["candidates"][0]["figures"]
+    duty = gate | {"max_stop_time_s": 1.02 * rapid_s["stop_time_s"]}
+    assert remedies(desk.select(duty))["rectifier"]["set"] == {"rectifier": "rapid"}
+    settled = remedies(desk.select(duty, options={"rectifier": "standard"}))
+    assert "rectifier" not in settled
+    assert "max_stop_time_s" in settled
+
+
+def test_a_chamber_that_is_too_hard_gives_way_unless_it_is_among_the_options(desk):
+    duty = DRUM | {"max_start_torque_ratio": 1.5, "load_inertia_kgm2": 20_000}
+    assert remedies(desk.select(duty | {"chamber": "none"}))["chamber"]["set"] == {"chamber": "CC"}
+    assert "chamber" not in remedies(desk.select(duty, options={"chamber": "none"}))
+
+
+def test_remedies_are_for_the_units_that_the_options_allow(desk):
+    selection = desk.select(INDEXER | {"load_torque_nm": 200}, options={"version": "EE"})
+    assert remedies(selection)["load_torque_nm"]["product"] == "nff-14"
+
+
+def test_a_mechanism_is_changed_in_its_own_terms(desk):
+    found = [each["set"] for each in desk.select(BY_MOTOR | {"mechanism": CONVEYOR})["remedies"]]
+    assert {name for each in found for name in each.get("mechanism", ())} == {
+        "speed_m_s",
+        "mass_kg",
+    }
+
+
+def test_parts_are_changed_together_and_a_friction_left_out_stays_out(desk):
+    parts = [{"type": "mass", "mass_kg": 600, "speed_m_s": 2}]
+    duty = {"kind": "clutch_brake", "speed_rpm": 1400, "starts_per_hour": 2000, "parts": parts}
+    changed = [
+        each["set"]["parts"] for each in desk.select(duty)["remedies"] if "parts" in each["set"]
+    ]
+    assert changed
+    assert all(part.keys() == parts[0].keys() for (part,) in changed)
+
+
+def test_an_assumed_figure_is_never_made_kinder(desk):
+    duty = {"kind": "clutch_brake", "motor_power_kw": 4, "motor_poles": 4}
+    selection = desk.select(
+        duty | {"mechanism": {"type": "conveyor", "mass_kg": 9000, "speed_m_s": 2}}
+    )
+    assert selection["remedies"]
+    for each in selection["remedies"]:
+        assert "starts_per_hour" not in each["set"]
+        assert each["set"].get("mechanism", {}).keys() <= {"mass_kg", "speed_m_s"}
+
+
+def test_a_missing_fact_is_a_question_and_never_a_remedy(desk):
+    duty = {"kind": "brake", "speed_rpm": 1410, "starts_per_hour": 30, "motor_power_kw": 1.5}
+    selection = desk.select(duty)
+    assert selection["verdict"] == "warn"
+    assert any("?" in each["message"] for each in selection["confirm"])
+    for each in selection["remedies"]:
+        assert each["set"].keys().isdisjoint({"load_direction", "load_torque_nm", "accept"})
+
+
+def test_a_warning_may_be_accepted_beside_those_that_already_are(desk):
+    selection = desk.select(HOIST | {"accept": ["life"]})
+    assert [each["set"] for each in selection["remedies"]] == [{"accept": ["life", "fail_safe"]}]
+
+
+def test_holding_is_never_accepted(desk):
+    # The DC-S 90 holds 16 Nm, so 9 Nm is over the half that practice allows.
+    selection = desk.select(GATE | {"product": "dcs-90", "load_torque_nm": 9, "rectifier": "rapid"})
+    assert selection["verdict"] == "warn"
+    assert remedies(selection)["load_torque_nm"]["set"]["load_torque_nm"] <= 8
+    assert not any("holding" in each["set"].get("accept", ()) for each in selection["remedies"])
+
+
+def test_a_warning_that_can_be_mended_is_mended_and_only_the_other_accepted(desk):
+    selection = desk.select(HOIST | {"product": "nff-09", "starts_per_hour": 900})
+    assert selection["verdict"] == "warn"
+    assert remedies(selection)["accept+starts_per_hour"]["set"]["accept"] == ["fail_safe"]
+
+
+def test_nothing_is_accepted_on_a_failure_but_the_first_step_is_named(desk):
+    selection = desk.select(KNIFE | {"load_direction": "both"})
+    assert (selection["verdict"], selection["remedies"]) == ("fail", [])
+    assert "only warns" in notes(selection)["first_step"]
+
+
+def test_two_changes_are_made_where_neither_serves_alone(desk):
+    duty = INDEXER | {"series": ["NFF"], "max_start_time_s": 0.01, "min_life_cycles": 1e9}
+    (remedy,) = desk.select(duty)["remedies"]
+    assert remedy["set"].keys() == {"max_start_time_s", "min_life_cycles"}
+
+
+def test_a_remedys_message_is_in_the_readers_units_and_its_patch_is_not(desk):
+    metric = remedies(desk.select(KNIFE))["inertia_kgm2"]
+    with speaking(Voice(units="us")):
+        us = remedies(desk.select(KNIFE))["inertia_kgm2"]
+    assert (us["set"], "lb·ft²" in us["message"]) == (metric["set"], True)
+
+
+def hard_request(rng, kind):
+    """A request that often asks for too much, in each of the ways to describe a load."""
+    speed_rpm = rng.choice([940, 1450, 1450, 2900])
+    duty = {"kind": kind, "speed_rpm": speed_rpm}
+    options, scale = {}, {"clutch": 5, "clutch_brake": 1, "brake": 0.5, "fluid_coupling": 300}[kind]
+    mass = {"mass_kg": log_uniform(rng, 50, 3000) * scale, "speed_m_s": rng.choice([0.5, 1, 2])}
+    shape = rng.choice(["figures", "figures", "parts", "mechanism"])
+    if shape == "parts":
+        duty["parts"] = [{"type": "mass", "slope_deg": rng.choice([0, 0, 10]), **mass}]
+    elif shape == "mechanism":
+        duty["mechanism"] = {"type": rng.choice(["conveyor", "trolley", "hoist"]), **mass}
+    if kind == "fluid_coupling":
+        power_kw = rng.choice([7.5, 22, 55, 132])
+        duty |= {"motor_power_kw": power_kw, "starts_per_hour": rng.choice([1, 6, 30])}
+        if shape == "figures":
+            duty["load_power_kw"] = power_kw * rng.choice([0.5, 0.9, 1.2])
+            duty["load_inertia_kgm2"] = power_kw * log_uniform(rng, 0.1, 10)
+        options = rng.choice([{}, {}, {"chamber": "C"}, {"switching_pin": True}, {"brake": "D400"}])
+    else:
+        duty["starts_per_hour"] = round(log_uniform(rng, 20, 4000))
+        if shape == "figures":
+            duty["inertia_kgm2"] = log_uniform(rng, 0.005, 0.5) * scale
+            duty["load_torque_nm"] = log_uniform(rng, 1, 60) * scale
+            duty["load_direction"] = rng.choice(["resisting", "resisting", "both"])
+        offered = {
+            "clutch": [{"bore_mm": 30}, {"version": "ME"}],
+            "clutch_brake": [{"version": "HE"}, {"motor_frame": 90}, {"version": "FC-A"}],
+            "brake": [{"rectifier": "standard"}, {"motor_frame": 112}],
+        }
+        options = rng.choice([{}, {}, *offered[kind]])
+    if rng.random() < 0.4:
+        limit = "max_stop_time_s" if kind == "brake" else "max_start_time_s"
+        duty[limit] = rng.choice([0.1, 0.3, 1]) * (20 if kind == "fluid_coupling" else 1)
+    return duty | {"limit": 1}, options
+
+
+@pytest.mark.parametrize("kind", ["clutch", "clutch_brake", "brake", "fluid_coupling"])
+def test_every_remedy_passes_when_applied_and_none_clashes_with_the_options(desk, kind):
+    rng, seen = random.Random(f"remedies {kind}"), Counter()
+    for _ in range(60):
+        duty, options = hard_request(rng, kind)
+        selection = desk.select(duty, options=options)
+        seen[selection["verdict"] == "pass", bool(selection["remedies"])] += 1
+        assert len(selection["remedies"]) <= 5
+        for remedy in selection["remedies"]:
+            applied = desk.select(merged(duty, remedy["set"]), options=options)
+            assert applied["recommended"] == remedy["product"], (duty, options, remedy)
+            assert options.keys().isdisjoint(remedy["set"])
+            assert options.items() <= applied["options"].items()
+            if accepted := remedy["set"].get("accept"):
+                assert (selection["verdict"], "holding" in accepted) == ("warn", False)
+    assert seen[True, True] == 0
+    assert seen[False, True] >= 10, seen
+
+
+@pytest.mark.parametrize("kind", ["clutch", "clutch_brake", "brake", "fluid_coupling"])
+def test_safer_passes_as_ordered_and_only_a_sensitive_answer_has_points_to_confirm(desk, kind):
+    rng, sensitive = random.Random(f"safer {kind}"), 0
+    for _ in range(40):
+        duty, options = hard_request(rng, kind)
+        selection = desk.select(duty | {"starts_per_hour": 5}, options=options)
+        if selection["confidence"] != "sensitive":
+            assert (selection["confirm"], selection["safer"]) == ([], None)
+            continue
+        sensitive += 1
+        assert selection["confirm"]
+        if safer := selection["safer"]:
+            verified = desk.select(duty | {"starts_per_hour": 5, "product": safer}, options=options)
+            assert (verified["verdict"], verified["confidence"] != "sensitive") == ("pass", True)
+    assert sensitive
+
+
+def test_a_sensitive_selection_gives_the_limit_at_which_it_turns_and_a_safer_unit(desk):
+    parts = [{"type": "mass", "mass_kg": 1200, "speed_m_s": 0.5}]
+    duty = {"kind": "clutch_brake", "speed_rpm": 1400, "starts_per_hour": 60, "series": ["NFF"]}
+    selection = desk.select(duty | {"parts": parts})
+    (point,) = selection["confirm"]
+    assert (selection["confidence"], point["field"]) == ("sensitive", "/parts/0/friction")
+
+    def verdict(product, friction):
+        stated = {"product": product, "parts": [parts[0] | {"friction": friction}]}
+        return desk.select(duty | stated)["verdict"]
+
+    assert verdict(selection["recommended"], point["limit"]) == "pass"
+    assert verdict(selection["recommended"], 1.05 * point["limit"]) != "pass"
+    assert verdict(selection["safer"], 1.05 * point["limit"]) == "pass"
