@@ -2,6 +2,7 @@ import asyncio
 import json
 from collections import Counter
 from contextlib import contextmanager
+from contextvars import copy_context
 
 import pytest
 
@@ -35,7 +36,9 @@ class Desk:
     def _post(self, handler_for, route, body, partner, headers):
         caller = Caller(name="test", id="test", quota=1, window_s=1, partner=partner)
         call = Call(route, json.dumps(body).encode(), headers, caller=caller)
-        return json.loads(self._run(handler_for(self.upstreams)(call)).checked())
+        # The context carries the test's voice.
+        reply = self._run(handler_for(self.upstreams)(call), context=copy_context())
+        return json.loads(reply.checked())
 
     def _counted(self, upstream):
         async def send(call):

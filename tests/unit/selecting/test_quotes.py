@@ -74,7 +74,7 @@ def test_the_lowest_price_never_costs_a_verdict_or_a_confidence(desk, prices, ch
 
 
 def test_a_partners_remedies_keep_to_its_series(desk):
-    duty = INDEXER | {"load_torque_nm": 45, "starts_per_hour": 10}
+    duty = INDEXER | {"load_torque_nm": 68, "starts_per_hour": 10}
     assert desk.select(duty)["recommended"].startswith("gff")
     for asked in (duty, duty | {"series": ["NFF"]}):
         remedies = desk.select(asked, partner=partner("NFF"))["remedies"]

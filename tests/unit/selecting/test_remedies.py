@@ -34,13 +34,13 @@ def test_a_selection_that_passes_has_no_remedy(desk):
 
 
 def test_the_rate_is_the_highest_round_one_that_passes(desk):
-    # A start and a stop of the indexer make 251.8 J, and an NFF 09 sheds 330 kJ/h: 1,310 an hour.
+    # A start and a stop of the indexer make 251.8 J, and an NFF 09 sheds 300 kJ/h: 1,191 an hour.
     selection = desk.select(INDEXER | {"product": "nff-09", "starts_per_hour": 3000})
     found = remedies(selection)
     assert found["starts_per_hour"] == {
-        "set": {"starts_per_hour": 1300},
+        "set": {"starts_per_hour": 1100},
         "product": "nff-09",
-        "message": "Keep to 1300 starts an hour. Then NFF 09 passes.",
+        "message": "Keep to 1100 starts an hour. Then NFF 09 passes.",
     }
 
 
@@ -74,7 +74,7 @@ def test_the_rapid_rectifier_is_a_remedy_unless_the_options_settle_it(desk):
 
 def test_a_chamber_that_is_too_hard_gives_way_unless_it_is_among_the_options(desk):
     duty = DRUM | {"max_start_torque_ratio": 1.5, "load_inertia_kgm2": 20_000}
-    assert remedies(desk.select(duty | {"chamber": "none"}))["chamber"]["set"] == {"chamber": "CC"}
+    assert remedies(desk.select(duty | {"chamber": "none"}))["chamber"]["set"] == {"chamber": "C"}
     assert "chamber" not in remedies(desk.select(duty, options={"chamber": "none"}))
 
 
@@ -127,10 +127,12 @@ def test_a_warning_may_be_accepted_beside_those_that_already_are(desk):
 
 
 def test_holding_is_never_accepted(desk):
-    # The DC-S 90 holds 16 Nm, so 9 Nm is over the half that practice allows.
-    selection = desk.select(GATE | {"product": "dcs-90", "load_torque_nm": 9, "rectifier": "rapid"})
+    # The DC-S 160 holds 30 Nm, so 16 Nm is over the half that practice allows.
+    selection = desk.select(
+        GATE | {"product": "dcs-160", "load_torque_nm": 16, "inertia_kgm2": 0.03}
+    )
     assert selection["verdict"] == "warn"
-    assert remedies(selection)["load_torque_nm"]["set"]["load_torque_nm"] <= 8
+    assert remedies(selection)["load_torque_nm"]["set"]["load_torque_nm"] <= 15
     assert not any("holding" in each["set"].get("accept", ()) for each in selection["remedies"])
 
 
