@@ -92,7 +92,7 @@ async def _cheapest(
     """Of the units that pass and are as sure as the smallest. At one price, the smaller."""
 
     def price(unit: Unit) -> Decimal:
-        amount = unit.configured and item_of(unit.configured, 1, partner).price
+        amount = item_of(unit.configured, 1, partner).price if unit.configured else None
         return _UNPRICED if amount is None else amount
 
     duty, best = requests.calculator_duty(request), smallest

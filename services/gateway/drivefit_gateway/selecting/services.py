@@ -30,7 +30,7 @@ T = TypeVar("T")
 
 _REMEMBERED = 2048
 _encode = msgspec.json.Encoder().encode
-_decoder = cache(msgspec.json.Decoder)
+_decoder: Callable[[Any], msgspec.json.Decoder[Any]] = cache(msgspec.json.Decoder)
 log = logging.getLogger(__name__)
 
 
