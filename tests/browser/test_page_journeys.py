@@ -1,11 +1,9 @@
-"""From the empty page to an order code, a sheet and a batch."""
+"""From the empty page to an order code and a sheet."""
 
-import csv
-import io
+import re
 import subprocess
 import sys
 
-import openpyxl
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -14,13 +12,7 @@ from tests.browser.selector import Selector
 from tests.support import processes
 
 AWKWARD = "=1+1 <img src=x> <b>Müller</b> & Søn"
-INDEXER = {"Shaft speed": "1400", "Starts per hour *": "60", "Inertia at the shaft": "0,01"}
-ENQUIRY = (
-    "reference,kind,speed_rpm,starts_per_hour,inertia_kgm2,load_torque_nm\n"
-    f"{AWKWARD},clutch_brake,1400,600,0.01,4\n"
-    "Too heavy,brake,1400,6000,50,4\n"
-    "Mistyped,clutch,fast,600,0.01,4\n"
-).encode()
+INDEXER = {"Shaft speed": "1400", "Starts per hour": "60", "Inertia at the shaft": "0,01"}
 
 
 def pdf_text(download):
@@ -40,6 +32,8 @@ def test_from_the_empty_page_to_an_order_code_and_its_sheet(page, embedded_serve
     page.on("request", lambda request: fetched.append(request.url))
     page.on("console", lambda message: complaints.append(message.text))
     selector = Selector(page, embedded_server.url)
+    selector.press("I know the load")
+    selector.fold("Reference")
     selector.fold("Narrow the choice")
     selector.field("GFF").check()
     selector.fill(INDEXER | {"Load torque": "4", "Your reference": AWKWARD})
@@ -53,8 +47,8 @@ def test_from_the_empty_page_to_an_order_code_and_its_sheet(page, embedded_serve
         item = client.post("/v1/selections", json=selector.sent[-1]).json()["items"][0]
     expect(selector.order).to_contain_text(f"Order code {item['order_code']}")
     expect(page.locator(".reference")).to_have_text(AWKWARD)
-    expect(selector.answer.locator("img, b")).to_have_count(0)
-    sheet = selector.download(lambda: selector.press("Download the sheet"))
+    expect(selector.answer.locator("img, .reference *")).to_have_count(0)
+    sheet = selector.download(lambda: selector.press("Download the sheet (PDF)"))
     assert sheet.suggested_filename.endswith("Søn.pdf")
     assert item["order_code"] in pdf_text(sheet)
     assert AWKWARD in pdf_text(sheet)
@@ -64,8 +58,10 @@ def test_from_the_empty_page_to_an_order_code_and_its_sheet(page, embedded_serve
     assert complaints == []
 
 
-def test_the_keyboard_alone_reaches_an_order_code_a_sheet_and_a_batch(selector):
+def test_the_keyboard_alone_reaches_an_order_code_and_a_sheet(selector):
     page, keys = selector.page, selector.page.keyboard
+    tab_to(page, page.get_by_role("button", name="I know the load"))
+    keys.press("Enter")
     tab_to(page, page.get_by_role("radio", name="Clutch-brake"))
     keys.press("ArrowLeft")
     for text in ("1450", "60", "0.018", "7.75"):
@@ -73,7 +69,7 @@ def test_the_keyboard_alone_reaches_an_order_code_a_sheet_and_a_batch(selector):
         keys.type(text)
     keys.press("Enter")
     expect(page.get_by_role("heading", name="The answer")).to_be_focused()
-    expect(page.locator("#status")).to_have_text("Recommended: EMS 090, provisional.")
+    expect(page.locator("#status")).to_contain_text("Recommended. EMS 090")
 
     bore = selector.options.get_by_label("Bore")
     tab_to(page, bore)
@@ -82,55 +78,13 @@ def test_the_keyboard_alone_reaches_an_order_code_a_sheet_and_a_batch(selector):
         selector.settled()
     expect(bore).to_be_focused()
     expect(selector.order).to_contain_text("EMS 090, bore 19.5 mm Order code 08.03.090.01")
-    tab_to(page, page.get_by_role("button", name="Download the sheet"))
+    tab_to(page, page.get_by_role("button", name="Download the sheet (PDF)"))
     assert "08.03.090.01" in pdf_text(selector.download(lambda: keys.press("Enter")))
-
-    with page.expect_file_chooser() as chooser:
-        tab_to(page, page.get_by_label("Drop a spreadsheet"))
-        keys.press("Space")
-    file = {"name": "enquiry.csv", "mimeType": "text/csv", "buffer": ENQUIRY}
-    results = selector.download(lambda: chooser.value.set_files(file))
-    rows = list(csv.DictReader(results.path().read_text("utf-8-sig").splitlines()))
-    assert results.suggested_filename == "enquiry-results.csv"
-    assert [row["verdict"] for row in rows] == ["pass", "fail", "error"]
-    expect(page.locator("#batch-status")).to_contain_text("1 passed 1 with no fit 1 not readable")
-
-
-def test_the_template_is_filled_in_and_dropped_on_the_page(selector):
-    template = selector.download(lambda: selector.press("Blank template (xlsx)"))
-    book = openpyxl.load_workbook(io.BytesIO(template.path().read_bytes()))
-    duty = next(csv.DictReader(ENQUIRY.decode().splitlines()))
-    for header in book.active[1]:
-        if header.value in duty:
-            book.active.cell(2, header.column, duty[header.value]).data_type = "s"
-    book.save(filled := io.BytesIO())
-    dragged = selector.page.evaluate_handle(
-        """bytes => {
-            const transfer = new DataTransfer();
-            transfer.items.add(new File([new Uint8Array(bytes)], "Q-1042.xlsx"));
-            return transfer;
-        }""",
-        list(filled.getvalue()),
-    )
-    results = selector.download(
-        lambda: selector.page.dispatch_event("#drop", "drop", {"dataTransfer": dragged})
-    )
-    sheet = openpyxl.load_workbook(io.BytesIO(results.path().read_bytes())).active
-    row = {header.value: cell for header, cell in zip(sheet[1], sheet[2], strict=True)}
-    assert results.suggested_filename == "Q-1042-results.xlsx"
-    assert row["recommended"].value == "nff-09"
-    assert (row["reference"].value, row["reference"].data_type) == (AWKWARD, "s")
-
-
-def test_a_file_that_cannot_be_answered_is_explained(selector):
-    status = selector.page.locator("#batch-status")
-    selector.upload("enquiry.csv", ENQUIRY.replace(b"speed_rpm", b"Speed (kg)"))
-    expect(status.locator(".notice")).to_contain_text("Speed (kg)")
 
 
 def test_a_keyed_gateway_asks_for_the_key_and_explains_its_quota(page, tmp_path):
     keys = tmp_path / "keys.json"
-    command = [sys.executable, "-m", "drivefit", "keys", "new", "desk", "--quota", "10"]
+    command = [sys.executable, "-m", "drivefit", "keys", "new", "desk", "--quota", "30"]
     key = subprocess.check_output([*command, "--file", keys], text=True).strip()
     dialog = page.get_by_role("dialog")
 
@@ -143,27 +97,28 @@ def test_a_keyed_gateway_asks_for_the_key_and_explains_its_quota(page, tmp_path)
         selector.press("Carton indexer")
         expect(dialog).to_contain_text("This server asks for a key")
         page.keyboard.press("Escape")
-        expect(selector.answer).to_contain_text("A key is needed")
+        expect(selector.answer).to_contain_text("A valid API key is needed")
         selector.press("Try again")
         give("clé…")
         expect(dialog).to_contain_text("no spaces or accents")
         give("not-the-key")
-        expect(dialog).to_contain_text("unknown or revoked")
+        expect(dialog).to_contain_text("unknown, expired or revoked")
         give(f" {key} ")
         expect(selector.unit).to_have_text("NFF 09")
 
         page.reload()
-        assert "NFF 09" in pdf_text(selector.download(lambda: selector.press("Download the sheet")))
-        selector.download(lambda: selector.upload("enquiry.csv", ENQUIRY))
+        assert "NFF 09" in pdf_text(
+            selector.download(lambda: selector.press("Download the sheet (PDF)"))
+        )
         colleague = page.context.new_page()
         colleague.goto(page.url)
         expect(colleague.get_by_role("dialog")).to_contain_text("This server asks for a key")
         with server.client(headers={"x-api-key": key}) as client:
-            for _ in range(10):
+            for _ in range(30):
                 client.get("/v1/catalogue/series")
         selector.find()
-        expect(selector.answer).to_contain_text("Your key’s quota is used up")
-        expect(selector.answer).to_contain_text("minutes, or ask for a larger quota")
+        expect(selector.answer).to_contain_text("quota is used up")
+        expect(selector.answer).to_contain_text(re.compile(r"Try again in \d+ minutes"))
         expect(selector.unit).to_have_count(0)
 
 
@@ -171,8 +126,8 @@ def test_an_outage_is_explained_and_the_duty_kept(page):
     with processes.stack() as servers:
         selector = Selector(page, servers["gateway"].url)
         servers["sizing"].kill()
-        selector.example("Carton indexer")
-        expect(selector.answer).to_contain_text("The server cannot answer just now")
+        selector.click_for_answer("Carton indexer")
+        expect(selector.answer).to_contain_text("A service is unavailable")
         expect(selector.answer).to_contain_text("sizing")
     selector.press("Try again")
     expect(selector.answer).to_contain_text("The server cannot be reached")

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from drivefit_gateway.access.keyfile import add_key
+from drivefit_partners.keyfile import add_key
 from tests.support import processes
 
 

@@ -36,7 +36,7 @@ def describe() -> Description:
         checks={key: labels.check_label(key) for key in CHECKS},
         subjects={subject: labels.subject_label(subject) for subject in SUBJECTS},
         plain_names=dict(labels.plain_names()),
-        sections=tuple(Section(id, render(title)) for id, title in layout.SECTIONS.items()),
+        sections=tuple(Section(id, render(title)) for id, title in layout.TITLES.items()),
         leading=layout.LEADING,
         jobs=tuple(map(job_of, get_args(Duty))),
         machines=tuple(map(_machine, get_args(Mechanism))),
@@ -58,7 +58,10 @@ def job_of(duty: Any) -> Job:
         for field in fields_of(duty, kind, but=left_out)
     ]
     top = fields_of(SelectionRequest, but=("duty", "options", "timing", *left_out))
-    fields = [replace(field, section=layout.section_of(field.name)) for field in own + top]
+    fields = [
+        replace(field, section=layout.section_of(field.name, layout.DUTY_SECTIONS))
+        for field in own + top
+    ]
     if kind in layout.WITH_BOARD:
         timing = fields_of(SelectionTiming, "timing", but=layout.NOT_ASKED)
         fields += [replace(field, place="timing", section="board") for field in timing]
@@ -84,7 +87,7 @@ def _board_fields() -> tuple[Field, ...]:
     by_name = {field.name: field for field in fields}
     leading = [by_name.pop(name) for name in layout.BOARD_LEADING]
     folded = (
-        replace(field, section=layout.section_of(name, board_alone=True))
+        replace(field, section=layout.section_of(name, layout.BOARD_SECTIONS))
         for name, field in by_name.items()
     )
     return (*leading, *folded)

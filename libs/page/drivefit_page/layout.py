@@ -35,14 +35,14 @@ FREE_OPTIONS = ("feet", "brake", "chamber", "switching_pin", "vertical", "rectif
 
 # Lifted out of their sections, in this order, where the job has them.
 LEADING = {
-    "machine": ("motor_power_kw", "motor_poles", "speed_rpm", "starts_per_hour"),
+    "machine": ("motor_power_kw", "motor_poles", "supply_hz", "speed_rpm", "starts_per_hour"),
     "load": (
         *("speed_rpm", "starts_per_hour", "inertia_kgm2", "load_torque_nm", "motor_power_kw"),
         *("load_direction", "load_power_kw", "load_inertia_kgm2", "gear_ratio", "gear_efficiency"),
     ),
 }
 
-SECTIONS = {
+TITLES = {
     "load": msg("More about the load"),
     "parts": msg("Build the load from parts"),
     "motor": msg("More about the motor"),
@@ -59,7 +59,7 @@ SECTIONS = {
     "accept": msg("Warnings you have dealt with"),
     "more": msg("More"),
 }
-_HOLDS = {
+DUTY_SECTIONS = {
     "load": "inertia_kgm2 load_torque_nm load_direction min_load_torque_nm load_power_kw "
     "load_inertia_kgm2 gear_ratio gear_efficiency gear_inertia_kgm2",
     "parts": "parts",
@@ -79,7 +79,7 @@ _HOLDS = {
 }
 # The view of a board alone.
 BOARD_LEADING = ("product", "supply_vac")
-_BOARD_HOLDS = {
+BOARD_SECTIONS = {
     "settings": "control delay_ms boost_ms boost_clutch boost_brake",
     "installation": "starts_per_hour pulse_ms signal_vdc ambient_c transformer_va cable_length_m "
     "cable_section_mm2",
@@ -96,6 +96,5 @@ USUAL_KIND = {
 OTHERWISE_KIND = "clutch_brake"
 
 
-def section_of(name: str, *, board_alone: bool = False) -> str:
-    holds = _BOARD_HOLDS if board_alone else _HOLDS
-    return next((section for section, names in holds.items() if name in names.split()), "more")
+def section_of(name: str, sections: dict[str, str]) -> str:
+    return next((section for section, names in sections.items() if name in names.split()), "more")

@@ -1,5 +1,6 @@
 // The duty's form: the machine or the load, the job, and every other field of a selection.
 
+import { brand } from "./brand.js";
 import { button, html } from "./dom.js";
 import { jobOf } from "./draft.js";
 import { controlsFor, formCard, sectionsFor } from "./form.js";
@@ -10,9 +11,9 @@ import { described, labelOf, say } from "./voice.js";
 export function dutyForm(draft, actions) {
   const { kind, mechanism } = draft.duty;
   const machine = machines().find(({ type }) => type === mechanism?.type);
-  const fields = jobOf(kind).fields.map((field) =>
-    field.name === "series" ? { ...field, choices: seriesChoices(kind) } : field,
-  );
+  const fields = jobOf(kind)
+    .fields.filter(({ name }) => name !== "prefer" || brand.priced || draft.prefer)
+    .map((field) => (field.name === "series" ? { ...field, choices: seriesChoices(kind) } : field));
   const named = (names) =>
     names.flatMap((name) => fields.filter((it) => it.name === name && it.place === "duty"));
   const own = named(["mechanism"]);

@@ -1,13 +1,20 @@
 // Products side by side: every rating and option that the catalogue gives of any of them.
 
 import { badge } from "./checks.js";
-import { bullets, fold, hint, html, table } from "./dom.js";
+import { bullets, fold, hint, html, pairs, table } from "./dom.js";
 import { valueText } from "./numbers.js";
 import { designationOf } from "./products.js";
 import { described, labelOf, own, say, wordFor } from "./voice.js";
 
-// These are in the heading, or say nothing to a reader.
-const NOT_ROWS = ["designation", "series", "retired", "successor", "catalogue_version"];
+// These are shown elsewhere, or say nothing to a reader.
+const NOT_ROWS = [
+  "designation",
+  "series",
+  "retired",
+  "successor",
+  "order_codes",
+  "catalogue_version",
+];
 
 export function retiredBadge({ retired, successor }) {
   if (!retired) return null;
@@ -15,30 +22,20 @@ export function retiredBadge({ retired, successor }) {
   return badge("warn", name ? say("Retired: see {name}", { name }) : labelOf("retired"));
 }
 
-const isPlain = (value) =>
-  value !== null &&
-  (typeof value !== "object" ||
-    "max" in value ||
-    (Array.isArray(value) && value.length > 0 && value.every(isWord)));
+/** A word, a figure, a range, or a list of those. Anything else is a table of its own. */
+function isPlain(value) {
+  if (Array.isArray(value)) return value.length > 0 && value.every(isPlain);
+  return value != null && (typeof value !== "object" || "max" in value);
+}
 
-const isWord = (value) => typeof value !== "object";
-
-/** A row for each figure that any of them has. Those that differ are set in bold. */
+/** A row for each figure that any of them has. */
 function rowsOf(holders, within) {
   const names = new Set(holders.flatMap((each) => Object.keys(each ?? {})));
+  const cell = (name, value) => (isPlain(value) ? valueText(name, value) : "—");
   return [...names]
     .filter((name) => own(described.names, name) && !NOT_ROWS.includes(name))
-    .filter((name) => holders.some((each) => isPlain(each?.[name] ?? null)))
-    .map((name) => {
-      const texts = holders.map((each) =>
-        isPlain(each?.[name] ?? null) ? valueText(name, each[name]) : "—",
-      );
-      const differ = new Set(texts).size > 1;
-      return [
-        labelOf(name, within),
-        ...texts.map((text) => (differ ? html("strong", {}, text) : text)),
-      ];
-    });
+    .filter((name) => holders.some((each) => isPlain(each?.[name])))
+    .map((name) => [labelOf(name, within), ...holders.map((each) => cell(name, each?.[name]))]);
 }
 
 export function comparisonCard(products) {
@@ -60,6 +57,9 @@ export function comparisonCard(products) {
       ),
     ],
   ];
+  const codes = products
+    .filter((each) => each.order_codes.length > 0)
+    .map((each) => [each.designation, each.order_codes.join(" · ")]);
   const doubts = products.flatMap(({ designation, flags }) =>
     flags.map((flag) => `${designation}: ${flag.note}`),
   );
@@ -75,6 +75,7 @@ export function comparisonCard(products) {
     html(
       "div",
       { class: "folds" },
+      codes.length > 0 && fold("product-codes", labelOf("order_codes"), pairs(codes, "rows units")),
       doubts.length > 0 &&
         fold("product-flags", say("Unreadable or doubtful in the catalogue"), inEnglish(doubts)),
       fold("product-sources", say("Sources"), inEnglish([...sources])),

@@ -1,0 +1,52 @@
+"""The views of the catalogue, and of a board alone."""
+
+from playwright.sync_api import expect
+
+
+def test_products_are_filtered_and_compared(selector):
+    page = selector.page
+    selector.view("Catalogue")
+    selector.field("Series").select_option(label="NFF")
+    selector.fill({"Least torque": "20"})
+    # The NFF catalogue's ratings are 7.5, 15, 30 and 75 Nm.
+    expect(selector.answer.locator("tbody th")).to_have_text(["NFF 11", "NFF 14"])
+    expect(page.get_by_role("button", name="Compare (0)")).to_be_disabled()
+    for name in ("NFF 11", "NFF 14"):
+        page.get_by_label(f"Compare {name}").check()
+    selector.click_for_answer("Compare (2)")
+    torque = page.get_by_role("group", name="Clutch").get_by_role("row", name="Dynamic torque")
+    expect(torque.get_by_role("cell")).to_have_text(["30 Nm", "75 Nm"])
+    selector.switch("units", "us")
+    expect(torque.get_by_role("cell")).to_have_text(["22.13 lb·ft", "55.32 lb·ft"])
+
+
+def test_a_nameplate_gives_its_alternatives_and_a_wrong_one_the_nearest_codes(selector):
+    selector.view("Catalogue")
+    selector.fill({"Designation or order code": "KRG 12 C 42/38"})
+    selector.click_for_answer("Look up")
+    expect(selector.answer.locator("h3").first).to_contain_text("KRG 12 C")
+    expect(selector.answer.locator(".alternatives")).to_contain_text("KCG 12")
+    assert selector.answer.locator(".alternatives .notes li").count() > 0
+
+    selector.fill({"Designation or order code": "NFF 10"})
+    selector.click_for_answer("Look up")
+    selector.click_for_answer("NFF 11")
+    expect(selector.field("Designation or order code")).to_have_value("NFF 11")
+    selector.click_for_answer("Ratings of NFF 11")
+    expect(selector.answer).to_contain_text("30 Nm")
+
+
+def test_a_board_is_set_up_alone_and_tried_on_a_program(selector):
+    selector.view("Control board")
+    selector.field("Clutch or clutch-brake").select_option(label="NFF 09")
+    selector.fold("PLC program")
+    for index, (time_ms, level) in enumerate([("0", "High"), ("1", "Low")]):
+        selector.press("Add: Input edge")
+        selector.page.keyboard.type(time_ms)
+        selector.field("Goes to").nth(index).select_option(label=level)
+    selector.click_for_answer("Set up the board")
+    # The NFF 09 releases in 60 ms.
+    expect(selector.page.locator("#board-settings")).to_contain_text("Delay60 ms")
+    expect(selector.plot("timing")).to_be_visible()
+    expect(selector.plot("simulation")).to_be_visible()
+    expect(selector.check("PLC program")).to_have_class("check fail request")

@@ -1,0 +1,50 @@
+"""A link brings back all that it was made from, or nothing."""
+
+import json
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.browser.selector import INDEXER, Selector, link_to
+
+# Made by the page of release 1.0.0, each with the request that it then sent.
+RELEASED = json.loads(Path(__file__).with_name("links-1.0.0.json").read_text("utf-8"))
+
+
+def test_the_links_of_the_first_release_open_whole(selector):
+    for name, link in RELEASED.items():
+        selector.follow(link["fragment"])
+        assert selector.sent[-1] == link["request"]
+        expect(selector.unit).to_be_visible()
+        expect(selector.field("Your reference")).to_have_value(link["request"]["reference"])
+        units = "us" if name.endswith("_us") else "metric"
+        expect(selector.page.locator("#units")).to_have_value(units)
+
+
+def test_a_copied_link_brings_back_the_duty_its_options_and_its_units(selector):
+    page = selector.page
+    selector.click_for_answer("Indexing conveyor")
+    selector.pick(
+        "Version", selector.options.get_by_label("Version").locator("option").last.inner_text()
+    )
+    selector.fill({"Your reference": "Förderband №4 ✓"})
+    selector.switch("units", "us")
+    request = selector.find()
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    selector.press("Copy link")
+    expect(selector.answer).to_contain_text("Link copied")
+
+    opened = Selector(page.context.new_page(), page.evaluate("navigator.clipboard.readText()"))
+    opened.settled()
+    expect(opened.field("Mass of the goods * (lb)")).to_be_visible()
+    assert opened.sent == [request]
+
+
+def test_a_damaged_link_is_refused_whole(selector):
+    link = link_to(INDEXER)
+    unknown_field = link_to(INDEXER | {"hoisted_kg": 500})
+    for damaged in (link[:-8], link[:-20] + link[-20:].swapcase(), "#%E0", unknown_field):
+        selector.view("Control board")
+        selector.page.goto(f"{selector.url}/{damaged}")
+        expect(selector.page.get_by_role("alert")).to_contain_text("This link is damaged")
+    assert selector.sent == []
