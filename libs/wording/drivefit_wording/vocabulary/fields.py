@@ -143,6 +143,7 @@ FIELDS = {
     "cable_length_m": msg("Cable length"),
     "cable_section_mm2": msg("Cable section"),
     "commands": msg("PLC program"),
+    "commands.item": msg("Input edge"),
     "time_ms": msg("Time"),
     "level": msg("Goes to"),
     "input": msg("Input"),
