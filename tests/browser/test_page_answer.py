@@ -33,7 +33,7 @@ def test_a_remedy_is_applied_in_one_click_and_undone_by_going_back(selector):
     selector.open(INDEXER | {"starts_per_hour": 3000, "product": "nff-09"})
     expect(selector.unit).to_have_text("NFF 09 does not fit")
     expect(selector.order).to_have_count(0)
-    remedy = selector.page.locator(".remedies li", has_text=re.compile("NFF 09.*starts"))
+    remedy = selector.page.locator(".remedies li", has_text="starts an hour")
     remedy.first.get_by_role("button", name="Apply").click()
     expect(selector.page.locator("#status")).to_contain_text("Recommended. NFF 09")
     # 300 kJ/h over the 252 J of a cycle.

@@ -8,9 +8,10 @@ export const brand = {};
 /** A key that is refused leaves the page plain. The first real call says why. */
 export async function loadBrand() {
   const found = apiKey() ? await get("v1/page/partner", { quietly: true }).catch(() => ({})) : {};
-  const { style } = document.documentElement;
+  const { style, classList } = document.documentElement;
   for (const name of Object.keys(brand.colours ?? {})) style.removeProperty(name);
   for (const name of Object.keys(brand)) delete brand[name];
   Object.assign(brand, found);
+  classList.toggle("coloured", Boolean(brand.colours));
   for (const [name, value] of Object.entries(brand.colours ?? {})) style.setProperty(name, value);
 }

@@ -9,7 +9,8 @@ import { isComplete, orderLines } from "./lines.js";
 import { optionsPanel } from "./options.js";
 import { problemNotice } from "./problems.js";
 import { prose } from "./products.js";
-import { confidenceNotice, remedyList } from "./sureness.js";
+import { remedyList } from "./remedies.js";
+import { confidenceNotice } from "./sureness.js";
 import { checkName, labelOf, say, wordFor } from "./voice.js";
 
 export const calculationOf = (selection) => selection.sizing ?? selection.thermal;
@@ -47,8 +48,7 @@ function summary(selection) {
       ? say("It passes every check, but for the warnings you have dealt with.")
       : say("It passes every check.");
   }
-  if (verdict === "fail")
-    return say("The nearest is {name}. It misses on: {names}.", { name, names });
+  if (verdict === "fail") return say("{name} misses on: {names}.", { name, names });
   if (names && selection.verdict === "warn")
     return say("It fits, with warnings on: {names}.", { names });
   return selection.timing
@@ -84,7 +84,12 @@ export function orderCard({ selection, offered }, draft, actions) {
         `${say("Only this unit was checked.")} `,
         button(say("Search all sizes"), searchAll, { class: "quiet" }),
       ),
-    remedyList(selection, draft, job, actions),
+    remedyList(selection.remedies, {
+      checks: candidateOf(selection).checks,
+      accepted: draft.duty.accept,
+      job,
+      apply: actions.change,
+    }),
     passedOver.map(({ message }) => html("p", { class: "notice warn" }, prose(message, job))),
     optionsPanel(draft, actions, selection, offered),
     items.length > 0 && orderLines(selection),

@@ -1,11 +1,10 @@
-// How sure an answer is, what was assumed for it, and what to change if it does not pass.
+// How sure an answer is, and what was assumed for it.
 
-import { tick } from "./controls.js";
 import { button, card, goTo, hint, html, table } from "./dom.js";
 import { controlAt, nameOf } from "./form.js";
 import { quantity, rangeText } from "./numbers.js";
 import { designationOf, prose } from "./products.js";
-import { checkName, hintFor, labelOf, say, subjectName } from "./voice.js";
+import { hintFor, labelOf, say, subjectName } from "./voice.js";
 
 const controlFor = (field) => field && controlAt(`/duty${field}`);
 
@@ -62,36 +61,6 @@ export function assumptionsCard({ assumptions = [] }) {
       title,
       hint(say("Neither you nor the maker gave these. A figure of your own always wins.")),
       table(title, heads, assumptions.map(row)),
-    )
-  );
-}
-
-export function remedyList({ remedies = [] }, draft, job, actions) {
-  const entry = ({ set, product, message }, at) => {
-    const newlyAccepted = (set.accept ?? []).filter((id) => !draft.duty.accept?.includes(id));
-    const waiting = new Set(newlyAccepted);
-    const apply = button(say("Apply"), () => actions.change(set), {
-      disabled: waiting.size > 0,
-      "aria-describedby": `remedy-${at}`,
-    });
-    // Only the user can say that a warning's cause is dealt with, and must say so of each.
-    const ticks = newlyAccepted.map((id) =>
-      tick(say("I have dealt with the cause of: {name}", { name: checkName(id) }), false, (on) => {
-        waiting[on ? "delete" : "add"](id);
-        apply.disabled = waiting.size > 0;
-      }),
-    );
-    const words = [html("strong", {}, designationOf(product)), " ", prose(message, job)];
-    const text = html("div", {}, html("p", { id: `remedy-${at}` }, words), ticks);
-    return html("li", { class: "offer" }, text, apply);
-  };
-  return (
-    remedies.length > 0 &&
-    html(
-      "div",
-      { class: "remedies", role: "group", "aria-label": labelOf("remedies") },
-      html("h4", {}, labelOf("remedies")),
-      html("ul", {}, remedies.map(entry)),
     )
   );
 }
