@@ -52,9 +52,9 @@ def test_every_machine_has_a_labelled_sketch_and_its_fields(selector):
     expect(page.get_by_role("heading", level=2)).to_have_text("What is the machine?")
     drawings = page.locator(".machine svg").evaluate_all("all => all.map(each => each.innerHTML)")
     assert len(set(drawings)) == len(get_args(Mechanism)) + 1
-    expect(page.get_by_role("button", name="Hoist")).to_contain_text("Hanging mass")
+    expect(page.locator(".machine", has_text="Hoist")).to_contain_text("Hanging mass")
     for at, mechanism in enumerate(get_args(Mechanism), start=1):
-        page.locator(".machine").nth(at).dispatch_event("click")
+        page.locator(".machine button").nth(at).dispatch_event("click")
         assert fields_at(page, "/duty/mechanism") == fields_of(mechanism)
         assert page.locator(".pictured .legend i").count() >= 2
         page.get_by_text("Another machine").dispatch_event("click")

@@ -4,6 +4,7 @@ import re
 from typing import Annotated, Literal, get_args
 
 import pytest
+from babel.messages.extract import extract_from_file
 from msgspec import Meta
 from msgspec.structs import fields
 
@@ -15,6 +16,8 @@ from drivefit_schemas.selections import ClutchDuty, Duty, SelectionRequest
 from drivefit_schemas.timing import TimingRequest
 from drivefit_wording.labels import LABELS
 from drivefit_wording.voice import Voice, speaking
+
+SCRIPT_OPTIONS = {"jsx": False, "parse_template_string": True}
 
 
 def by_name(described):
@@ -77,9 +80,11 @@ def test_the_description_is_in_the_voice():
     assert (torque.symbol, torque.size) == ("lb·ft", pytest.approx(1.355818))
 
 
-def test_each_text_in_a_script_is_a_literal_that_can_be_extracted():
-    scripts = "\n".join(path.read_text("utf-8") for path in STATIC.glob("*.js"))
-    assert re.findall(r"\bsay\((?!\s*\").*", scripts) == []
+@pytest.mark.parametrize("script", sorted(STATIC.glob("*.js")), ids=lambda path: path.name)
+def test_babel_finds_every_text_of_a_script(script):
+    """It passes silently over one that is no literal, or that stands within another's terms."""
+    found = extract_from_file("javascript", script, {"say": None}, options=SCRIPT_OPTIONS)
+    assert len(found) == len(re.findall(r"\bsay\(", script.read_text("utf-8")))
 
 
 def contrast(one, other):

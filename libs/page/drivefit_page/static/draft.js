@@ -12,7 +12,7 @@ export const emptyDraft = (kind) => ({ duty: { kind }, timing: {}, options: {} }
 
 export const holderOf = (draft, field) => (field.place ? draft[field.place] : draft);
 
-export const pointerOf = (field) => `${field.place ? `/${field.place}` : ""}/${field.name}`;
+export const pointerOf = (field) => (field.place ? `/${field.place}/` : "/") + field.name;
 
 export const isInUse = (draft, field) => field.place !== "timing" || draft.board !== false;
 

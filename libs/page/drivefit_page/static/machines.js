@@ -28,10 +28,12 @@ export function labelledSketch({ type, label, usual_kind: kind }) {
 
 export function gallery(pick, openExample) {
   const tile = (machine) =>
-    button([html("strong", {}, machine.label), labelledSketch(machine)], () => pick(machine), {
-      class: "machine",
-      "aria-label": machine.label,
-    });
+    html(
+      "div",
+      { class: "machine" },
+      button(machine.label, () => pick(machine)),
+      labelledSketch(machine),
+    );
   const examples = described.examples
     .filter(({ duty }) => isSold(duty.kind))
     .map((request) => button(request.reference, () => openExample(request)));
