@@ -1,13 +1,14 @@
 """Hold a figure against a limit. What a miss means depends on whose limit it is."""
 
 import math
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from typing import Literal
 
 from msgspec import Struct
 
-from drivefit_mechanics.rounding import rounded, spelt
-from drivefit_schemas.checks import Basis, Check, Status
+from drivefit_mechanics.rounding import rounded
+from drivefit_schemas.checks import Basis, Check, Confirmation, Status
+from drivefit_wording.messages import render
 
 PASS, WARN, FAIL = 0, 1, 2
 STATUS: tuple[Status, ...] = ("pass", "warn", "fail")
@@ -19,8 +20,9 @@ _SLACK = 1 + 1e-9
 class Finding(Struct, gc=False):
     """A check before it is shown: nothing is rounded, and no message is written.
 
-    `advice` says what to change on a miss, and may name `{value}` and `{limit}`. It never holds
-    a caller's text. A value of infinity means that the figure is never reached.
+    `advice` says what is wrong on a miss and what to change. It is a message that may name `value`,
+    `limit` and the `terms`, and never holds a caller's text. A value of infinity means that the
+    figure is never reached.
     """
 
     id: str
@@ -31,6 +33,19 @@ class Finding(Struct, gc=False):
     basis: Basis
     advice: str
     bound: Literal["max", "min", "match"] = "max"
+    terms: Mapping[str, object] | None = None
+    # Further sentences of the advice.
+    cures: tuple[str, ...] = ()
+    # The advice is something to confirm. It makes the answer sensitive, even on a pass.
+    doubt: bool = False
+    # The field of the duty that would answer the doubt, where it is a fact that was not given.
+    asks_for: str | None = None
+
+    def saying(self, *cures: str, **terms: object) -> "Finding":
+        """Add sentences to the advice, and the terms that it names."""
+        self.cures += cures
+        self.terms = terms or self.terms
+        return self
 
     def overshoot(self) -> float:
         """How many times over its limit the value is; 1 where that cannot be said."""
@@ -43,12 +58,28 @@ class Finding(Struct, gc=False):
         value, limit = rounded(self.value), rounded(self.limit)
         if self.severity == PASS:
             return Check(self.id, "pass", value, limit, self.unit, self.basis, None, self.bound)
-        message = self.advice.replace("{value}", spelt(value)).replace("{limit}", spelt(limit))
         accepted = self.severity == WARN and self.id in accept
         status = STATUS[self.severity]
         return Check(
-            self.id, status, value, limit, self.unit, self.basis, message, self.bound, accepted
+            self.id, status, value, limit, self.unit, self.basis, self.told(), self.bound, accepted
         )
+
+    def told(self) -> str:
+        terms = {"value": rounded(self.value), "limit": rounded(self.limit), **(self.terms or {})}
+        return " ".join([render(text, terms) for text in (self.advice, *self.cures)])
+
+    def to_confirm(self) -> Confirmation:
+        return Confirmation(self.id, self.told(), rounded(self.limit), self.unit, self.asks_for)
+
+
+def unrated(id: str, value: float | None, unit: str, advice: str) -> Finding:
+    """The caller asked, and the catalogue prints nothing to hold it against."""
+    return Finding(id, WARN, value, None, unit, "practice", advice, doubt=True)
+
+
+def unchecked(id: str, limit: float | None, unit: str, advice: str, field: str) -> Finding:
+    """The caller set a limit, but not the `field` that it takes to check it."""
+    return Finding(id, WARN, None, limit, unit, "request", advice, doubt=True, asks_for=field)
 
 
 def exceeds(value: float, limit: float) -> bool:

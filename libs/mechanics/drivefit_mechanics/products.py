@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from drivefit_schemas.names import name_key, nearest_names
 from drivefit_schemas.problems import FieldError, invalid_fields
 from drivefit_schemas.ratings import Coupling, FrictionUnit, Ratings
+from drivefit_wording.messages import say
 
 
 class ProductIndex:
@@ -18,8 +19,11 @@ class ProductIndex:
         if product := self._by_id.get(name) or self._by_key.get(name_key(name)):
             return product
         nearest = nearest_names(name, self._by_id)
-        hint = f"The nearest are {', '.join(nearest)}." if nearest else "Ids look like `nff-09`."
-        detail = f"No such product. {hint} /v1/catalogue/products lists them all."
+        if nearest:
+            hint = say("The nearest are {names}.", names=", ".join(nearest))
+        else:
+            hint = say("Ids look like `nff-09`.")
+        detail = say("No such product. {hint} /v1/catalogue/products lists them all.", hint=hint)
         raise invalid_fields(FieldError("/product", detail, tuple(nearest)))
 
 
@@ -28,6 +32,8 @@ def named_series(names: Sequence[str], offered: Collection[str], what: str) -> f
     by_key = {name_key(series): series for series in offered}
     for index, name in enumerate(names):
         if name_key(name) not in by_key:
-            detail = f"Not a series of {what}. Choose from {', '.join(offered)}."
+            detail = say(
+                "Not a series of {what}. Choose from {names}.", what=what, names=", ".join(offered)
+            )
             raise invalid_fields(FieldError(f"/series/{index}", detail, tuple(offered)))
     return frozenset(by_key[name_key(name)] for name in names)

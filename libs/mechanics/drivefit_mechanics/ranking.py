@@ -1,12 +1,12 @@
 """From the findings on each product to a recommendation, a fallback and the nearest misses."""
 
 from collections.abc import Callable, Container, Sequence
-from typing import Generic, Protocol, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from msgspec import Struct
 
-from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding
-from drivefit_schemas.checks import Rejected
+from drivefit_mechanics.findings import FAIL, PASS, STATUS, WARN, Finding
+from drivefit_schemas.checks import Rejected, Status
 
 
 class Trial(Protocol):
@@ -35,6 +35,26 @@ class Choice(Struct, Generic[T], gc=False):
     fallback: str | None
     shown: list[Judged[T]]
     rejected: list[Rejected]
+
+
+class Verdict(NamedTuple):
+    """The unit that leads an answer, with no prose: for searches that try many duties."""
+
+    status: Status
+    product: str
+    misses: tuple[str, ...]
+    # Those of the misses that are a missing fact, to be asked for and never to be accepted.
+    questions: tuple[str, ...]
+
+
+def verdict_of(choice: Choice[T]) -> Verdict:
+    first = choice.shown[0]
+    return Verdict(
+        STATUS[first.severity],
+        first.trial.product_id,
+        tuple([miss.id for miss in first.misses]),
+        tuple([miss.id for miss in first.misses if miss.asks_for]),
+    )
 
 
 def judged(trial: T, place: int, accept: Container[str]) -> Judged[T]:

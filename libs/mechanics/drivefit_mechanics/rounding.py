@@ -1,6 +1,7 @@
 """Rounding, for output only."""
 
 import math
+from collections.abc import Callable
 
 
 def rounded(value: float | None) -> float | None:
@@ -33,6 +34,18 @@ def _rounded_slowly(value: float) -> float | None:
     if value == 0.0:
         return 0.0
     return float(f"{value:.5g}") if math.isfinite(value) else None
+
+
+def rounded_toward(value: float, rounding: Callable[[float], int], digits: int = 5) -> float:
+    """Round up or down, to the safe side of a limit. A float's noise is no reason to do either.
+
+    >>> rounded_toward(0.03187, math.floor, 3), rounded_toward(0.1 * 3, math.ceil)
+    (0.0318, 0.3)
+    """
+    if not 1e-200 < value < math.inf:
+        return value
+    power = math.floor(math.log10(value)) + 1 - digits
+    return float(f"{rounding(round(value / 10.0**power, 7))}e{power}")
 
 
 def spelt(value: float | None) -> str:

@@ -27,14 +27,17 @@ class _Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):
 class Conveyor(_Mechanism, frozen=True, kw_only=True, tag="conveyor"):
     """A belt or chain that carries a load."""
 
-    mass_kg: Annotated[MassKg, Meta(description="All the goods on it at once.")]
+    mass_kg: Annotated[MassKg, Meta(description="All that it carries at once.")]
     speed_m_s: SpeedMS
     slope_deg: _SlopeDeg = 0.0
     friction: Friction | None = None
     bed: Annotated[Bed | None, Meta(description="What it runs on, which tells its friction.")] = (
         None
     )
-    belt_mass_kg: Annotated[MassKg | None, Meta(description="The whole belt or chain.")] = None
+    belt_mass_kg: Annotated[
+        MassKg | None,
+        Meta(description="The whole belt or chain, unless `mass_kg` counts it."),
+    ] = None
     drum_mass_kg: Annotated[MassKg | None, Meta(description="All drums and rollers.")] = None
 
 
@@ -48,6 +51,9 @@ class Hoist(_Mechanism, frozen=True, kw_only=True, tag="hoist"):
         MassKg | None, Meta(description="What hangs with no load. Left out, nothing does.")
     ] = None
     drum_mass_kg: MassKg | None = None
+    drum_inertia_kgm2: Annotated[
+        _InertiaKgm2 | None, Meta(description="At its own speed, with `drum_diameter_mm`.")
+    ] = None
     drum_diameter_mm: _DiameterMm | None = None
 
 
@@ -96,6 +102,10 @@ class Rotor(_Mechanism, frozen=True, kw_only=True, tag="rotor"):
     inertia_kgm2: _InertiaKgm2 | None = None
     mass_kg: MassKg | None = None
     diameter_mm: _DiameterMm | None = None
+    gyration_radius_mm: Annotated[
+        Annotated[float, Meta(gt=0, le=25_000)] | None,
+        Meta(description="With `mass_kg`. Left out, that of a solid disc."),
+    ] = None
     speed_rpm: _OwnSpeed = None
 
 

@@ -61,13 +61,11 @@ SizingCheckId = Literal[
     "axial_load",
     "load_direction",
     "breakaway",
-    "min_service_factor",
     "stop_distance",
     "stop_revolutions",
     "stop_scatter",
     "soft_stop",
     "continuous_slip",
-    "motor_fit",
     "protection",
     "coil_voltage",
     "in_oil",
@@ -95,7 +93,10 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
     ] = None
     starts_per_hour: Annotated[
         _PerHour | None,
-        Meta(description="Each start is followed by one stop. Needed without a `mechanism`."),
+        Meta(
+            description="Each start is followed by one stop. With a `mechanism` or `holding_only` "
+            "it may be left out, and a typical rate is assumed."
+        ),
     ] = None
     inertia_kgm2: Annotated[_InertiaKgm2 | None, Meta(description="At the unit's shaft.")] = None
     load_torque_nm: Annotated[_TorqueNm | None, Meta(description="At the unit's shaft.")] = None
@@ -103,8 +104,8 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
         LoadDirection | None,
         Meta(
             description="`overhauling`: the load drives. `both`: a hoist, taken at its worst for "
-            "each of start and stop. The default is `resisting`, or `both` when the parts have a "
-            "net weight."
+            "each of start and stop. The default is `resisting`; with a net weight it is `both`, "
+            "or `overhauling` where all of it runs downhill."
         ),
     ] = None
     parts: Parts = ()
@@ -251,10 +252,11 @@ class SizingFigures(Output):
     max_starts_per_hour: float | None = None
     life_cycles: float | None = None
     stop_distance_mm: Annotated[
-        float | None, Meta(description="The longest stop of the mechanism, or the fastest mass.")
+        float | None, Meta(description="Of the mechanism, or of the fastest mass.")
     ] = None
     stop_scatter_mm: Annotated[
-        float | None, Meta(description="Half the spread from the shortest stop to the longest.")
+        float | None,
+        Meta(description="Our estimate of half the spread from the shortest stop to the longest."),
     ] = None
     stop_distance_deg: Annotated[float | None, Meta(description="On a turntable.")] = None
     stop_scatter_deg: Annotated[float | None, Meta(description="On a turntable.")] = None

@@ -50,13 +50,16 @@ ThermalCheckId = Literal[
     "bore",
     "fail_safe",
     "breakaway",
-    "min_service_factor",
+    "service_factor",
     "protection",
     "in_oil",
     "vertical",
     "diameter",
     "retired",
 ]
+
+# Defaults that are told from the same figures as written by their identity, as `UNSAID` is.
+UNSAID_AMBIENT_C, UNSAID_RATE, UNSAID_EFFICIENCY = float("25"), float("1"), float("1")
 
 _InertiaKgm2 = Annotated[float, Meta(ge=0, le=1e10)]
 _PowerKw = Annotated[float, Meta(ge=0.001, le=100_000)]
@@ -84,7 +87,7 @@ class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid
     gear_ratio: Annotated[
         float, Meta(ge=0.001, le=1e6, description="The gearbox's input speed over its output's.")
     ] = 1.0
-    gear_efficiency: Annotated[float, Meta(ge=0.01, le=1)] = 1.0
+    gear_efficiency: Annotated[float, Meta(ge=0.01, le=1)] = UNSAID_EFFICIENCY
     gear_inertia_kgm2: Annotated[_InertiaKgm2, Meta(description="At the gearbox input.")] = 0.0
     parts: Parts = ()
     motor_poles: MotorPoles = None
@@ -93,8 +96,8 @@ class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid
         Mechanism | None, Meta(description="The machine, told by `type`. It expands into parts.")
     ] = None
     motor_frame: MotorFrameSize = None
-    ambient_c: Annotated[float, Meta(ge=-60, le=200)] = 25.0
-    starts_per_hour: Annotated[float, Meta(ge=0.001, le=100_000)] = 1.0
+    ambient_c: Annotated[float, Meta(ge=-60, le=200)] = UNSAID_AMBIENT_C
+    starts_per_hour: Annotated[float, Meta(ge=0.001, le=100_000)] = UNSAID_RATE
     max_start_time_s: Annotated[float, Meta(ge=0.001, le=100_000)] | None = None
     max_start_torque_ratio: Annotated[
         Annotated[float, Meta(ge=0.1, le=10)] | None,

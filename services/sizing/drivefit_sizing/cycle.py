@@ -5,9 +5,13 @@ import math
 from msgspec import Struct
 
 from drivefit_mechanics.inertia import RAD_S_PER_RPM
-from drivefit_mechanics.slip import friction_work_j, slip_time_s, speed_gain_rad_s
-from drivefit_sizing.load import Demand, Load
-from drivefit_sizing.units import Side, Unit
+from drivefit_mechanics.slip import friction_work_j, rising_run_up, slip_time_s, speed_gain_rad_s
+from drivefit_sizing.demand import Demand
+from drivefit_sizing.load import Load
+from drivefit_sizing.products import Side, Unit
+
+# A shorter start than this is carried by the momentum of an electric motor's rotor.
+_BRIEF_START_S = 1.0
 
 
 class Engagement(Struct, gc=False):
@@ -24,6 +28,8 @@ class Engagement(Struct, gc=False):
     slip_s: float
     time_s: float
     work_j: float
+    # What the driver needs to bring the load up to speed, where that is longer than the slip.
+    driver_s: float | None = None
 
 
 class Cycle(Struct, gc=False):
@@ -38,17 +44,19 @@ class Cycle(Struct, gc=False):
 def cycle_of(load: Load, unit: Unit) -> Cycle:
     start = stop = None
     start_j = stop_j = 0.0
-    peak_rpm = load.duty.speed_rpm
+    peak_rpm = load.drive.speed_rpm
     if load.start and unit.clutch:
         start = _engagement(load, unit, load.start, unit.clutch, load.duty.boost)
         start_j = start.work_j
+        if load.drive.most_nm and load.drive.most_nm < unit.clutch.torque_nm:
+            _wait_for_driver(load, start, load.drive.most_nm)
         if start.gain_rad_s:
-            peak_rpm = max(peak_rpm, start.gain_rad_s / RAD_S_PER_RPM)
+            peak_rpm = max(peak_rpm, _most_gain_rpm(load, unit, start))
     if load.stop and unit.brake:
         stop = _engagement(load, unit, load.stop, unit.brake, is_hastened(load))
         stop_j = stop.work_j
         if stop.gain_rad_s:
-            peak_rpm = max(peak_rpm, stop.slip_rad_s / RAD_S_PER_RPM)
+            peak_rpm = max(peak_rpm, load.drive.speed_rpm + _most_gain_rpm(load, unit, stop))
     return Cycle(start, stop, peak_rpm, start_j if start_j > stop_j else stop_j, start_j + stop_j)
 
 
@@ -62,26 +70,76 @@ def _engagement(load: Load, unit: Unit, demand: Demand, side: Side, hastened: bo
     engage_s = side.hastened_engage_s if hastened else side.engage_s
     wait_s = engage_s + (side.other_release_s if changeover_ms is None else changeover_ms / 1000)
     inertia_kgm2 = demand.inertia_kgm2 + unit.inertia_kgm2
-    change_rad_s = demand.speed_change_rpm * RAD_S_PER_RPM
+    slip_rad_s = demand.speed_change_rpm * RAD_S_PER_RPM
+    momentum_nms = inertia_kgm2 * slip_rad_s + demand.runaway_nm * wait_s
+    gain_rad_s = 0.0
     # With no inertia given, the speed that a free load gains cannot be told.
-    runaway_nm = demand.runaway_nm if load.inertia_given else 0.0
-    gain_rad_s = speed_gain_rad_s(runaway_nm, wait_s, inertia_kgm2) if runaway_nm else 0.0
-    slip_rad_s = change_rad_s + gain_rad_s
-    momentum_nms = inertia_kgm2 * change_rad_s + runaway_nm * wait_s
-    slip_s = slip_time_s(momentum_nms, side.torque_nm, demand.against_nm)
+    if demand.runaway_nm and load.inertia_given:
+        gain_rad_s = speed_gain_rad_s(demand.runaway_nm, wait_s, inertia_kgm2)
+        slip_rad_s += gain_rad_s
+    if demand.square_nm:
+        slip_s, angle_rad = _run_up(load, demand, inertia_kgm2, slip_rad_s, side.torque_nm)
+        slipped_rad = load.speed_rad_s * slip_s - angle_rad if slip_s < math.inf else math.inf
+        work_j = side.torque_nm * slipped_rad
+    else:
+        slip_s = slip_time_s(momentum_nms, side.torque_nm, demand.against_nm)
+        work_j = friction_work_j(side.torque_nm, slip_rad_s, slip_s)
     return Engagement(
-        demand,
-        side,
-        demand.required_nm(applied_speed_factor(load, unit)),
-        inertia_kgm2,
-        engage_s,
-        wait_s,
-        gain_rad_s,
-        slip_rad_s,
-        slip_s,
-        wait_s + slip_s,
-        friction_work_j(side.torque_nm, slip_rad_s, slip_s),
+        demand=demand,
+        side=side,
+        required_nm=demand.required_nm(applied_speed_factor(load, unit)),
+        inertia_kgm2=inertia_kgm2,
+        engage_s=engage_s,
+        wait_s=wait_s,
+        gain_rad_s=gain_rad_s,
+        slip_rad_s=slip_rad_s,
+        slip_s=slip_s,
+        time_s=wait_s + slip_s,
+        work_j=work_j,
     )
+
+
+def _run_up(
+    load: Load, demand: Demand, inertia_kgm2: float, slip_rad_s: float, torque_nm: float
+) -> tuple[float, float]:
+    net_nm = torque_nm - (demand.against_nm - demand.square_nm)
+    from_rad_s = load.speed_rad_s - slip_rad_s
+    return rising_run_up(inertia_kgm2, from_rad_s, load.speed_rad_s, net_nm, demand.square_nm)
+
+
+def _wait_for_driver(load: Load, start: Engagement, most_nm: float) -> None:
+    """A clutch drags a weaker driver down and locks early, so its own slip still bounds its heat."""
+    demand = start.demand
+    if demand.square_nm:
+        driver_s = _run_up(load, demand, start.inertia_kgm2, start.slip_rad_s, most_nm)[0]
+    else:
+        driver_s = slip_time_s(start.inertia_kgm2 * start.slip_rad_s, most_nm, driver_load_nm(load))
+    if driver_s > start.slip_s and (driver_s > _BRIEF_START_S or load.duty.driver != "electric"):
+        start.driver_s = driver_s
+        start.time_s = start.wait_s + driver_s
+
+
+def driver_load_nm(load: Load) -> float:
+    """An engine whose own torque stood for the load would never start it, so then none is taken."""
+    return 0.0 if engine_load_unknown(load) else load.torques.start_nm
+
+
+def engine_load_unknown(load: Load) -> bool:
+    return load.duty.driver != "electric" and not load.torque_given and bool(load.drive.rated_nm)
+
+
+def least_inertia_kgm2(load: Load, unit: Unit, demand: Demand) -> float:
+    """More inertia slows a runaway, and a guess never helps: each counts at its low end."""
+    drive = load.drive
+    least_kgm2 = max(0.0, demand.inertia_kgm2 - (drive.rotor_kgm2 or 0.0)) + unit.least_own_kgm2
+    # An inertia given as one figure may count the rotor of a motor that is not described.
+    counted = load.duty.inertia_kgm2 is not None
+    return least_kgm2 + drive.least_rotor_kgm2 + (0.0 if counted else unit.least_rotor_kgm2)
+
+
+def _most_gain_rpm(load: Load, unit: Unit, it: Engagement) -> float:
+    least_kgm2 = least_inertia_kgm2(load, unit, it.demand)
+    return speed_gain_rad_s(it.demand.runaway_nm, it.wait_s, least_kgm2) / RAD_S_PER_RPM
 
 
 def applied_speed_factor(load: Load, unit: Unit) -> float:
@@ -91,35 +149,38 @@ def applied_speed_factor(load: Load, unit: Unit) -> float:
     return 1.0
 
 
-def unloaded_stop_time_s(load: Load, stop: Engagement) -> float | None:
-    """The stop of an empty machine. None where the load is not one that helps to stop."""
-    if load.direction != "resisting":
-        return None
-    helping_nm = min(load.duty.min_load_torque_nm, -stop.demand.against_nm)
-    momentum_nms = stop.inertia_kgm2 * stop.slip_rad_s
-    return stop.wait_s + slip_time_s(momentum_nms, stop.side.torque_nm, -helping_nm)
+def slip_heat_kj_per_hour(load: Load, unit: Unit) -> float:
+    """Of a continuous slip, at the load's torque. A spring cannot be turned down to that."""
+    slip_rpm = load.duty.continuous_slip_rpm
+    if slip_rpm is None:
+        return 0.0
+    torque_nm = load.torques.steady_nm
+    if unit.rating.spring_applied or not torque_nm:
+        torque_nm = max(torque_nm, unit.weaker.rated_nm)
+    return 3.6 * torque_nm * slip_rpm * RAD_S_PER_RPM
 
 
-def stop_revolutions(load: Load, stop: Engagement) -> float:
-    waiting_rad = (load.speed_rad_s + stop.gain_rad_s / 2) * stop.wait_s
-    return (waiting_rad + stop.slip_rad_s / 2 * stop.slip_s) / math.tau
+def heat_kj_per_hour(load: Load, unit: Unit, cycle: Cycle) -> float:
+    heat = 0.0 if load.duty.holding_only else cycle.total_work_j * load.drive.starts_per_hour / 1000
+    return heat + slip_heat_kj_per_hour(load, unit) if load.duty.continuous_slip_rpm else heat
 
 
-def heat_kj_per_hour(load: Load, cycle: Cycle) -> float:
-    return cycle.total_work_j * load.duty.starts_per_hour / 1000
-
-
-def max_starts_per_hour(unit: Unit, cycle: Cycle) -> float | None:
+def max_starts_per_hour(load: Load, unit: Unit, cycle: Cycle) -> float | None:
     """The highest rate at which the heat is shed, and a start or a stop fits in half a cycle."""
-    if cycle.total_work_j == math.inf:
-        return None
     longest_s = max(
         cycle.start.time_s if cycle.start else 0, cycle.stop.time_s if cycle.stop else 0
     )
+    if cycle.total_work_j == math.inf or longest_s == math.inf:
+        return None
     by_time = 1800 / longest_s if longest_s else math.inf
-    by_heat = 1000 * unit.heat_kj_per_hour / cycle.total_work_j if cycle.total_work_j else math.inf
-    return min(by_time, by_heat)
+    if load.duty.holding_only or not cycle.total_work_j:
+        return by_time
+    spare_kj_per_hour = max(0.0, unit.heat_kj_per_hour.value - slip_heat_kj_per_hour(load, unit))
+    return min(by_time, 1000 * spare_kj_per_hour / cycle.total_work_j)
 
 
-def life_cycles(total_work_mj: float, cycle: Cycle) -> float:
-    return 1e6 * total_work_mj / cycle.greater_work_j if cycle.greater_work_j else math.inf
+def life_cycles(load: Load, unit: Unit, cycle: Cycle) -> float:
+    """Wt over the work of a cycle, with its share of any continuous slip."""
+    work_j = cycle.greater_work_j
+    work_j += 1000 * slip_heat_kj_per_hour(load, unit) / load.drive.starts_per_hour
+    return 1e6 * (unit.rating.total_work_mj or 0.0) / work_j if work_j else math.inf

@@ -1,54 +1,42 @@
 """What a duty asks of any unit, worked out once for a request."""
 
+from typing import Any
+
 from msgspec import Struct
+from msgspec.structs import replace
 
 from drivefit_mechanics.estimates import friction as estimates
-from drivefit_mechanics.findings import exceeds
+from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
 from drivefit_mechanics.inertia import RAD_S_PER_RPM
-from drivefit_mechanics.reflection import Reflected, reflect
-from drivefit_schemas.problems import invalid
+from drivefit_mechanics.machines import Machine, machine_of
+from drivefit_mechanics.mechanisms import Setting
+from drivefit_mechanics.motors import MotorTable
+from drivefit_mechanics.reflection import Reflected
+from drivefit_schemas.mechanisms import Hoist
 from drivefit_schemas.ratings import Ratings
 from drivefit_schemas.sizing import LoadDirection, SizingDuty
 from drivefit_sizing import factors
-
-# The clutch catalogues' constants: Nm from kW and rpm, and rpm from rad/s.
-NM_RPM_PER_KW = 9552
-RPM_PER_RAD_S = 9.55
+from drivefit_sizing.demand import Demand, Torques, allowed_s, torques_of
+from drivefit_sizing.drive import Drive, drive_of
 
 _NO_PARTS = Reflected()
 
 
-class Demand(Struct, gc=False):
-    """One start or one stop."""
-
-    inertia_kgm2: float
-    speed_change_rpm: float
-    # A: the load torque that works against the unit; negative where it helps.
-    against_nm: float
-    # The load torque that adds to the slip speed while the unit is not yet engaged.
-    runaway_nm: float
-    caller_limit_s: float | None
-    allowed_s: float
-    # J Δn / (9.55 t), with the caller's J and the time allowed.
-    accelerating_nm: float
-
-    def required_nm(self, speed_factor: float = 1.0) -> float:
-        required_nm = self.accelerating_nm * speed_factor + self.against_nm
-        return required_nm if required_nm > 0 else 0.0
-
-
-class Load(Struct, gc=False):
+class Load(Struct, gc=False, kw_only=True):
     duty: SizingDuty
+    drive: Drive
+    motors: MotorTable
+    machine: Machine | None
+    parts: Reflected
     direction: LoadDirection
     speed_rad_s: float
     # Any inertia, be it only that of a brake's motor; and that of the load.
     inertia_given: bool
     load_inertia_given: bool
+    # With no torque given, the driver's stands for the load if its power is known.
     torque_given: bool
-    motor_nm: float | None
-    # The greatest torque of steady running, and the part of it that pulls on a shaft at rest.
-    steady_nm: float
-    hanging_nm: float
+    torques: Torques
     start: Demand | None
     stop: Demand | None
     speed_factor: float
@@ -57,116 +45,222 @@ class Load(Struct, gc=False):
     service_nm: float | None
     # The rate at which the table of K ends, where the duty is beyond it.
     beyond_service_table: float | None
+    # The torque that sets the machine moving, where that is more than it takes to run.
+    breakaway_nm: float | None = None
+    # What a guessed load would do of the braking, were it given at the figure now tried.
+    guessed_help_nm: float = 0.0
+    scatter: float = estimates.SCATTER.value
+    # By how much our estimate of ξ γ is taken to be out.
+    motor_starts_share: float = 1.0
+    guesses: list[Guess]
+    # The same load taken as `both`, where it is sized as resisting but may not be.
+    as_both: "Load | None" = None
+    # A hoist's other state, loaded or empty.
+    other_state: "Load | None" = None
+    # The checks that concern it, once they are asked for.
+    checks: list[Any] | None = None
 
     @property
     def can_overhaul(self) -> bool:
-        return self.direction != "resisting" or self.hanging_nm > 0
+        return self.direction != "resisting" or self.parts.hangs or self.parts.thrust_nm > 0
+
+    @property
+    def travel_m_per_rad(self) -> float:
+        """How far the machine goes as the unit's shaft turns; 0 where nothing travels."""
+        expansion = self.machine and self.machine.expansion
+        return (expansion and expansion.travel_m_per_rad) or self.parts.travel_m_per_rad
 
     def motor_start_factors(self) -> tuple[float | None, float | None]:
         """ξ and γ: the caller's readings, else our estimates, else None for want of an input."""
-        duty = self.duty
+        duty, drive, steady_nm = self.duty, self.drive, self.torques.steady_nm
         xi, gamma = duty.load_factor, duty.inertia_factor
-        if xi is None and (duty.motor_start_torque_nm or not self.steady_nm):
-            xi = estimates.load_factor(self.steady_nm, duty.motor_start_torque_nm or 1.0)
-        if gamma is None and duty.motor_inertia_kgm2 and self.stop and self.load_inertia_given:
-            load_kgm2 = self.stop.inertia_kgm2 - duty.motor_inertia_kgm2
-            gamma = estimates.inertia_factor(load_kgm2, duty.motor_inertia_kgm2)
+        load_known = self.torque_given or drive.rated_nm
+        if xi is None and load_known and (drive.start_torque_nm or not steady_nm):
+            xi = estimates.load_factor(steady_nm, drive.start_torque_nm or 1.0)
+        if gamma is None and drive.rotor_kgm2 and self.stop and self.load_inertia_given:
+            load_kgm2 = max(0.0, self.stop.inertia_kgm2 - drive.rotor_kgm2)
+            gamma = estimates.inertia_factor(load_kgm2, drive.least_rotor_kgm2)
         return xi, gamma
 
 
-def load_of(duty: SizingDuty, ratings: Ratings) -> Load:
-    parts = reflect(duty.parts, duty.speed_rpm) if duty.parts else _NO_PARTS
-    load_inertia_given = duty.inertia_kgm2 is not None or parts.gives_inertia
-    inertia_given = load_inertia_given or duty.motor_inertia_kgm2 is not None
-    torque_given = duty.load_torque_nm is not None or parts.gives_torque
-    power_kw = duty.motor_power_kw
-    motor_nm = NM_RPM_PER_KW * power_kw / duty.speed_rpm if power_kw else None
-    if not (inertia_given or torque_given or motor_nm):
-        raise invalid(
-            "/inertia_kgm2",
-            "There is nothing to size: give `inertia_kgm2`, `load_torque_nm`, `parts` or "
-            "`motor_power_kw`.",
+def load_of(
+    duty: SizingDuty, ratings: Ratings, motors: MotorTable, places: Places = AS_GUESSED
+) -> Load:
+    """The load, or a hoist's harder state with the other beside it."""
+    load = _Builder(duty, ratings, motors, places).load()
+    if isinstance(duty.mechanism, Hoist) and duty.mechanism.counterweight_kg:
+        other = _Builder(duty, ratings, motors, places, empty=True).load()
+        if other.torques.hanging_nm > load.torques.hanging_nm:
+            load, other = other, load
+        load.other_state = other
+    return load
+
+
+class _Builder:
+    """One state of the machine: its drive and parts first, then the load for a direction."""
+
+    def __init__(
+        self,
+        duty: SizingDuty,
+        ratings: Ratings,
+        motors: MotorTable,
+        places: Places,
+        *,
+        empty: bool = False,
+    ) -> None:
+        self.duty, self.ratings, self.motors = duty, ratings, motors
+        self.guesses = Guesses(places)
+        self.drive = drive_of(duty, motors, self.guesses)
+        self.machine = None
+        if duty.parts or duty.mechanism:
+            setting = Setting(
+                speed_rpm=self.drive.speed_rpm,
+                motor_kw=duty.motor_power_kw,
+                load_given=duty.load_torque_nm is not None,
+                inertia_given=duty.inertia_kgm2 is not None,
+                empty=empty,
+            )
+            self.machine = machine_of(duty.parts, duty.mechanism, setting, self.guesses)
+
+    def load(self) -> Load:
+        duty, stated = self.duty, self.duty.load_direction
+        parts = self._parts(stated or "resisting")
+        direction = stated or _own_direction(parts)
+        if direction != "resisting" and parts.undecided_nm:
+            parts = self._parts(direction)
+        given_nm = self._given_nm(parts, direction)
+        load = self._acting(direction, parts, given_nm)
+        if direction == "resisting" and _may_drive(load, given_nm):
+            load.as_both = self._acting("both", self._parts("both"), given_nm)
+
+        if duty.max_stop_scatter_mm or duty.min_stop_time_s:
+            load.scatter = self.guesses.take("scatter", None, estimates.SCATTER, "", "load")
+        if duty.no_load_starts_per_hour and not (duty.load_factor and duty.inertia_factor):
+            share = estimates.MOTOR_START_FACTORS
+            load.motor_starts_share = self.guesses.take(
+                "motor_start_factors", None, share, "", "strength"
+            )
+        if places := self.guesses.places:
+            tried = [each.kind for each in load.guesses if each.key in places and each.field]
+            if "load" in tried or "strength" in tried:
+                load.guessed_help_nm = parts.assumed_friction_nm
+                load.guessed_help_nm += given_nm if "/load_torque_nm" in places else 0.0
+        return load
+
+    def _parts(self, direction: LoadDirection) -> Reflected:
+        if self.machine is None:
+            return _NO_PARTS
+        return self.machine.reflected(overhauls=direction != "resisting")
+
+    def _given_nm(self, parts: Reflected, direction: LoadDirection) -> float:
+        duty, rated_nm = self.duty, self.drive.rated_nm
+        if duty.load_torque_nm is not None or parts.gives_torque or rated_nm is None:
+            return duty.load_torque_nm or 0.0
+        # A resisting load is never credited to a stop, so its size decides nothing for a brake.
+        if duty.kind == "brake" and direction == "resisting" and not duty.no_load_starts_per_hour:
+            return rated_nm
+        guess = typical.UNKNOWN_LOAD_SHARE.times(rated_nm)
+        return self.guesses.take("load_torque", "/load_torque_nm", guess, "Nm", "load")
+
+    def _acting(self, direction: LoadDirection, parts: Reflected, given_nm: float) -> Load:
+        duty, drive = self.duty, self.drive
+        rate, rated_nm = drive.starts_per_hour, drive.rated_nm
+        torque_given = duty.load_torque_nm is not None or parts.gives_torque
+        torques = torques_of(direction, parts, given_nm, assumed=not torque_given)
+        breakaway_nm = parts.driven_breakaway_nm
+        if self.machine and (expansion := self.machine.expansion):
+            breakaway_nm += (expansion.breakaway_ratio - 1) * given_nm
+            if expansion.rises_with_speed and direction == "resisting":
+                torques.square_nm += given_nm
+                torques.stop_nm += given_nm
+
+        start = stop = None
+        inertia_kgm2 = duty.inertia_kgm2 or 0.0
+        if duty.kind != "brake":
+            start = Demand(
+                inertia_kgm2=inertia_kgm2 + parts.driven_inertia_kgm2,
+                speed_change_rpm=max(drive.speed_rpm - duty.initial_speed_rpm, 0.0),
+                against_nm=torques.start_nm,
+                runaway_nm=torques.start_runaway_nm,
+                caller_limit_s=duty.max_start_time_s,
+                allowed_s=allowed_s(rate, duty.max_start_time_s),
+                square_nm=torques.square_nm,
+            )
+        if duty.kind != "clutch":
+            stop = Demand(
+                inertia_kgm2=inertia_kgm2 + parts.inertia_kgm2 + (drive.rotor_kgm2 or 0.0),
+                speed_change_rpm=drive.speed_rpm,
+                against_nm=torques.stop_nm,
+                runaway_nm=torques.stop_runaway_nm,
+                caller_limit_s=duty.max_stop_time_s,
+                allowed_s=allowed_s(rate, duty.max_stop_time_s),
+            )
+
+        bands = self.ratings.service_factors[duty.driver]
+        service_factor = factors.service_factor(bands, rate)
+        table_end = bands[-1].to_starts_per_hour
+        load_inertia_given = duty.inertia_kgm2 is not None or parts.gives_inertia
+        known = torque_given or rated_nm
+        return Load(
+            duty=duty,
+            drive=drive,
+            motors=self.motors,
+            machine=self.machine,
+            parts=parts,
+            direction=direction,
+            speed_rad_s=drive.speed_rpm * RAD_S_PER_RPM,
+            inertia_given=load_inertia_given or drive.rotor_kgm2 is not None,
+            load_inertia_given=load_inertia_given,
+            torque_given=torque_given,
+            torques=torques,
+            start=start,
+            stop=stop,
+            speed_factor=factors.speed_factor(self.ratings.speed_factors, drive.speed_rpm),
+            service_factor=service_factor,
+            service_nm=service_factor * max(torques.steady_nm, rated_nm or 0.0) if known else None,
+            beyond_service_table=table_end if table_end and rate > table_end else None,
+            breakaway_nm=torques.start_nm + breakaway_nm if breakaway_nm and start else None,
+            guesses=self.guesses.made,
         )
 
-    direction = duty.load_direction or ("both" if parts.weight_nm else "resisting")
-    given_nm = (duty.load_torque_nm if torque_given else motor_nm) or 0.0
-    if duty.kind == "brake" and motor_nm and not torque_given and direction == "resisting":
-        direction = "overhauling"
-    steady_nm = given_nm + parts.driven_weight_nm + parts.driven_friction_nm
-    if exceeds(duty.min_load_torque_nm, steady_nm):
-        raise invalid("/min_load_torque_nm", f"Must be at most the load torque, {steady_nm:.5g}.")
 
-    bands = ratings.service_factors[duty.driver]
-    service_factor = factors.service_factor(bands, duty.starts_per_hour)
-    table_end = bands[-1].to_starts_per_hour
-    return Load(
-        duty,
-        direction,
-        duty.speed_rpm * RAD_S_PER_RPM,
-        inertia_given,
-        load_inertia_given,
-        torque_given,
-        motor_nm,
-        steady_nm,
-        parts.weight_nm + (0.0 if direction == "resisting" else given_nm),
-        None if duty.kind == "brake" else _start(duty, parts, direction, given_nm, steady_nm),
-        None if duty.kind == "clutch" else _stop(duty, parts, direction, given_nm),
-        factors.speed_factor(ratings.speed_factors, duty.speed_rpm),
-        service_factor,
-        service_factor * max(steady_nm, motor_nm or 0.0) if torque_given or motor_nm else None,
-        table_end if table_end and duty.starts_per_hour > table_end else None,
-    )
+def _own_direction(parts: Reflected) -> LoadDirection:
+    """Where the caller states none."""
+    if parts.thrust_nm:
+        return "both"
+    if parts.weight_nm:
+        return "overhauling" if parts.downhill else "both"
+    return "resisting"
 
 
-def _start(
-    duty: SizingDuty, parts: Reflected, direction: LoadDirection, given_nm: float, steady_nm: float
-) -> Demand:
-    against_nm = steady_nm
-    if direction == "overhauling":
-        # The load helps, but the machine's friction still has to be overcome.
-        against_nm = parts.driven_friction_nm - given_nm - parts.driving_weight_nm
-    return _demand(
-        duty,
-        (duty.inertia_kgm2 or 0.0) + parts.driven_inertia_kgm2,
-        duty.speed_rpm - duty.initial_speed_rpm,
-        against_nm,
-        given_nm + parts.weight_nm if direction == "both" else 0.0,
-        duty.max_start_time_s,
-    )
+def _may_drive(load: Load, given_nm: float) -> bool:
+    """Whether a load that is sized as resisting has to be checked falling too."""
+    duty = load.duty
+    if load.torques.hanging_nm:
+        return True
+    unknown = duty.load_direction is None and duty.mechanism is None
+    no_mass = not load.parts.travel_m_per_rad
+    return duty.kind == "brake" and unknown and no_mass and given_nm + load.parts.undecided_nm > 0
 
 
-def _stop(duty: SizingDuty, parts: Reflected, direction: LoadDirection, given_nm: float) -> Demand:
-    load_nm = given_nm + parts.weight_nm
-    resisting = direction == "resisting"
-    return _demand(
-        duty,
-        (duty.inertia_kgm2 or 0.0) + parts.inertia_kgm2 + (duty.motor_inertia_kgm2 or 0.0),
-        duty.speed_rpm,
-        # Friction is never set against an overhauling load: it may be gone when it is needed.
-        -(load_nm + parts.friction_nm) if resisting else load_nm,
-        0.0 if resisting else load_nm,
-        duty.max_stop_time_s,
-    )
+def with_inertia(load: Load, inertia_kgm2: float) -> Load:
+    """The same load with this whole inertia at the shaft, as the answer's `duty` reports it."""
+    first = load.start or load.stop
+    known_kgm2 = first.inertia_kgm2 if first else 0.0
 
+    def scaled(demand: Demand | None) -> Demand | None:
+        if demand is None:
+            return None
+        share = demand.inertia_kgm2 / known_kgm2 if known_kgm2 else 1.0
+        return replace(demand, inertia_kgm2=share * inertia_kgm2)
 
-def _demand(
-    duty: SizingDuty,
-    inertia_kgm2: float,
-    speed_change_rpm: float,
-    against_nm: float,
-    runaway_nm: float,
-    caller_limit_s: float | None,
-) -> Demand:
-    allowed_s = 1800 / duty.starts_per_hour
-    if caller_limit_s is not None and caller_limit_s < allowed_s:
-        allowed_s = caller_limit_s
-    accelerating_nm = inertia_kgm2 * speed_change_rpm / (RPM_PER_RAD_S * allowed_s)
-    return Demand(
-        inertia_kgm2,
-        speed_change_rpm,
-        against_nm,
-        runaway_nm,
-        caller_limit_s,
-        allowed_s,
-        accelerating_nm,
+    return replace(
+        load,
+        start=scaled(load.start),
+        stop=scaled(load.stop),
+        inertia_given=True,
+        load_inertia_given=True,
+        as_both=None,
+        other_state=None,
+        checks=load.checks if load.load_inertia_given else None,
     )

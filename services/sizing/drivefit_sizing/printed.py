@@ -3,8 +3,9 @@
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.ratings import Ratings
 from drivefit_schemas.sizing import PrintedFigures
-from drivefit_sizing.load import RPM_PER_RAD_S, Demand, Load
-from drivefit_sizing.units import Unit
+from drivefit_sizing.demand import RPM_PER_RAD_S, Demand
+from drivefit_sizing.load import Load
+from drivefit_sizing.products import Unit
 
 _NONE = PrintedFigures()
 
@@ -21,12 +22,12 @@ def printed_figures(load: Load, unit: Unit, ratings: Ratings) -> PrintedFigures:
 def _formulas_1_to_3(load: Load, start: Demand, unit: Unit) -> PrintedFigures:
     """NFF catalogue, section 10, on the engagement side."""
     inertial_nm = start.accelerating_nm * load.speed_factor
-    torque_nm = inertial_nm + load.steady_nm
-    power_kw = torque_nm * load.duty.speed_rpm / 9550
+    torque_nm = inertial_nm + load.torques.steady_nm
+    power_kw = torque_nm * load.drive.speed_rpm / 9550
     if not inertial_nm:
         return PrintedFigures(rounded(torque_nm), rounded(power_kw))
     work_j = start.inertia_kgm2 * start.speed_change_rpm**2 / 182.5 * inertial_nm / torque_nm
-    per_minute = 1000 * unit.heat_kj_per_hour / (60 * work_j) if work_j else None
+    per_minute = 1000 * unit.heat_kj_per_hour.value / (60 * work_j) if work_j else None
     return PrintedFigures(
         rounded(torque_nm), rounded(power_kw), rounded(work_j), rounded(per_minute)
     )

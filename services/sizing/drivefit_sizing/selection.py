@@ -1,125 +1,90 @@
 """From a duty and the ratings to the whole answer."""
 
-from msgspec import Struct
+from collections.abc import Iterator
 
-from drivefit_mechanics.findings import STATUS, Finding
-from drivefit_mechanics.ranking import Judged, choose
+from drivefit_mechanics.confidence import doubts_in
+from drivefit_mechanics.findings import PASS
+from drivefit_mechanics.ranking import Choice, Verdict, choose, verdict_of
 from drivefit_mechanics.rounding import rounded
-from drivefit_schemas.sizing import (
-    ReflectedDuty,
-    SizingAnswer,
-    SizingCandidate,
-    SizingDuty,
-    SizingFigures,
-)
-from drivefit_sizing import cycle as cycles
-from drivefit_sizing.checks import checks_for
-from drivefit_sizing.contradictions import refuse_contradictions
-from drivefit_sizing.cycle import Cycle, cycle_of
-from drivefit_sizing.load import Load, load_of
-from drivefit_sizing.notes import NONE_FITS, duty_notes, make_provisional, unit_notes
-from drivefit_sizing.printed import printed_figures
+from drivefit_schemas.sizing import ReflectedDuty, SizingAnswer, SizingDuty
+from drivefit_sizing.areas import working_areas
+from drivefit_sizing.candidate import Writer
+from drivefit_sizing.load import Load
+from drivefit_sizing.notes import duty_notes, none_fits
+from drivefit_sizing.questions import open_questions
 from drivefit_sizing.shelf import Shelf
-from drivefit_sizing.units import Unit
-from drivefit_sizing.working import speed_trace, working
-
-
-class _Trial(Struct, gc=False):
-    product_id: str
-    findings: list[Finding]
-    unit: Unit
-    cycle: Cycle
+from drivefit_sizing.trials import Trial, Trials, severity_of
 
 
 def size(duty: SizingDuty, shelf: Shelf) -> SizingAnswer:
-    refuse_contradictions(duty)
-    row = shelf.row_for(duty)
-    load = load_of(duty, shelf.ratings)
-    checks = checks_for(load)
-
-    def try_on_duty(unit: Unit) -> _Trial:
-        cycle = cycle_of(load, unit)
-        findings = [finding for check in checks if (finding := check(load, unit, cycle))]
-        return _Trial(unit.rating.id, findings, unit, cycle)
-
-    choice = choose(row.units, try_on_duty, duty.limit, duty.accept, row.too_weak(load))
-    notes = duty_notes(load)
-    provisional = make_provisional(notes)
-    candidates = [_candidate(each, load, shelf, provisional) for each in choice.shown]
-    if candidates[0].verdict == "fail" and not (duty.product or duty.series):
-        notes.append(NONE_FITS)
+    trials = Trials(duty, shelf)
+    choice = _choice(trials, duty.limit)
+    writer = Writer(trials)
+    candidates = [writer.candidate(each, first=each is choice.shown[0]) for each in choice.shown]
+    first = candidates[0]
+    if duty.explain:
+        first.working_areas = working_areas(trials, choice.shown[0].trial.unit)
+    notes = duty_notes(trials.load)
+    if first.verdict == "fail" and not (duty.product or duty.series):
+        notes.append(none_fits(trials.load))
     return SizingAnswer(
-        shelf.ratings.catalogue_version,
-        _reflected_duty(load),
-        candidates[0].verdict,
-        choice.recommended,
-        choice.fallback,
-        candidates,
-        choice.rejected,
-        notes + candidates[0].notes,
+        catalogue_version=shelf.ratings.catalogue_version,
+        duty=_reflected_duty(trials.load),
+        verdict=first.verdict,
+        recommended=choice.recommended,
+        fallback=choice.fallback,
+        candidates=candidates,
+        rejected=trials.row.for_other_frames + choice.rejected,
+        notes=notes + first.notes,
     )
 
 
-def _candidate(
-    judged: Judged[_Trial], load: Load, shelf: Shelf, provisional: bool
-) -> SizingCandidate:
-    duty, trial = load.duty, judged.trial
-    unit, cycle = trial.unit, trial.cycle
-    notes = unit_notes(load, unit, cycle)
-    return SizingCandidate(
-        trial.product_id,
-        unit.rating.designation,
-        STATUS[judged.severity],
-        provisional or make_provisional(notes),
-        _figures(load, unit, cycle),
-        printed_figures(load, unit, shelf.ratings),
-        [finding.shown(duty.accept) for finding in trial.findings],
-        notes,
-        working(load, unit, cycle) if duty.explain else None,
-        speed_trace(load, cycle) if duty.explain else None,
-    )
+def quick_verdict(duty: SizingDuty, shelf: Shelf) -> Verdict:
+    return verdict_of(_choice(Trials(duty, shelf), 1))
 
 
-def _figures(load: Load, unit: Unit, cycle: Cycle) -> SizingFigures:
-    start, stop = cycle.start, cycle.stop
-    required_nm = max(start.required_nm if start else 0.0, stop.required_nm if stop else 0.0)
-    figures = SizingFigures(rounded(required_nm))
-    if not load.inertia_given:
-        figures.peak_speed_rpm = None if load.can_overhaul else rounded(cycle.peak_speed_rpm)
-        return figures
-    if start:
-        figures.start_slip_s = rounded(start.slip_s)
-        figures.start_time_s = rounded(start.time_s)
-        figures.start_work_j = rounded(start.work_j)
-    if stop:
-        figures.stop_slip_s = rounded(stop.slip_s)
-        figures.stop_time_s = rounded(stop.time_s)
-        figures.stop_work_j = rounded(stop.work_j)
-        figures.stop_revolutions = rounded(cycles.stop_revolutions(load, stop))
-        figures.unloaded_stop_time_s = rounded(cycles.unloaded_stop_time_s(load, stop))
-    figures.peak_speed_rpm = rounded(cycle.peak_speed_rpm)
-    figures.heat_kj_per_hour = rounded(cycles.heat_kj_per_hour(load, cycle))
-    figures.max_starts_per_hour = rounded(cycles.max_starts_per_hour(unit, cycle))
-    if unit.rating.total_work_mj and figures.heat_kj_per_hour is not None:
-        figures.life_cycles = rounded(cycles.life_cycles(unit.rating.total_work_mj, cycle))
-    return figures
+def sure_units(duty: SizingDuty, shelf: Shelf) -> Iterator[str]:
+    """The units that pass and are not sensitive, smallest first."""
+    trials = Trials(duty, shelf)
+    if open_questions(trials.load):
+        return
+    for unit in trials.row.units[len(trials.row.too_weak(trials.load)) :]:
+        findings = trials.of(unit).findings
+        passes = severity_of(findings, duty.accept) == PASS and not doubts_in(findings, duty.accept)
+        if passes and trials.turning_corner(unit, PASS) is None:
+            yield unit.rating.id
+
+
+def _choice(trials: Trials, limit: int) -> Choice[Trial]:
+    row = trials.row
+    return choose(row.units, trials.of, limit, trials.duty.accept, row.too_weak(trials.load))
 
 
 def _reflected_duty(load: Load) -> ReflectedDuty:
-    duty, start, stop = load.duty, load.start, load.stop
+    duty, drive, start, stop = load.duty, load.drive, load.start, load.stop
     first = start or stop
-    return ReflectedDuty(
-        duty.kind,
-        duty.speed_rpm,
-        duty.starts_per_hour,
-        rounded(first.inertia_kgm2) if first and load.inertia_given else None,
-        rounded(stop.inertia_kgm2) if stop and load.inertia_given else None,
-        rounded(load.steady_nm),
-        load.direction,
-        rounded(start.against_nm) if start else None,
-        rounded(stop.against_nm) if stop else None,
-        rounded(load.motor_nm),
-        rounded(start.allowed_s) if start else None,
-        rounded(stop.allowed_s) if stop else None,
-        duty.changeover_ms,
+    reflected = ReflectedDuty(
+        kind=duty.kind,
+        speed_rpm=duty.speed_rpm or rounded(drive.speed_rpm) or 0.0,
+        starts_per_hour=drive.starts_per_hour,
+        inertia_kgm2=rounded(first.inertia_kgm2) if first and load.inertia_given else None,
+        stop_inertia_kgm2=rounded(stop.inertia_kgm2) if stop and load.inertia_given else None,
+        load_torque_nm=rounded(load.torques.steady_nm),
+        load_direction=load.direction,
+        start_load_torque_nm=rounded(start.against_nm) if start else None,
+        stop_load_torque_nm=rounded(stop.against_nm) if stop else None,
+        motor_torque_nm=rounded(drive.rated_nm),
+        start_time_allowed_s=rounded(start.allowed_s) if start else None,
+        stop_time_allowed_s=rounded(stop.allowed_s) if stop else None,
+        changeover_ms=duty.changeover_ms,
+        parts=load.machine.shown_parts() if load.machine else [],
     )
+    if drive.motor and duty.motor_power_kw:
+        reflected.motor = load.motors.figures(
+            drive.motor,
+            duty.motor_power_kw,
+            frame=duty.motor_frame,
+            inertia_kgm2=duty.motor_inertia_kgm2,
+            start_torque_nm=duty.motor_start_torque_nm,
+        )
+    return reflected

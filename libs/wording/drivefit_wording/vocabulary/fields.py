@@ -106,6 +106,7 @@ FIELDS = {
     "counterweight_kg": msg("Counterweight"),
     "empty_mass_kg": msg("Hanging mass when empty"),
     "drum_diameter_mm": msg("Drum diameter"),
+    "drum_inertia_kgm2": msg("Drum inertia"),
     "lead_mm": msg("Lead of the screw"),
     "screw.diameter_mm": msg("Diameter of the screw"),
     "screw.length_mm": msg("Length of the screw"),

@@ -2,77 +2,127 @@
 
 import math
 
-from drivefit_mechanics.estimates.friction import HEAT_BAND
-from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, exceeds
+from drivefit_mechanics.findings import (
+    FAIL,
+    PASS,
+    WARN,
+    Finding,
+    at_least,
+    at_most,
+    exceeds,
+    unchecked,
+    unrated,
+)
 from drivefit_schemas.checks import Basis
-from drivefit_sizing.checks.registry import check, unrated
-from drivefit_sizing.cycle import Cycle, heat_kj_per_hour, life_cycles
+from drivefit_sizing.checks.registry import check, needs_inertia
+from drivefit_sizing.cycle import Cycle, heat_kj_per_hour, life_cycles, slip_heat_kj_per_hour
 from drivefit_sizing.load import Load
-from drivefit_sizing.units import Unit
+from drivefit_sizing.products import Unit
+from drivefit_wording.messages import msg
 
-_ENDLESS = "A slip that never ends burns the linings. Take a larger unit."
+_ENDLESS = msg("A slip that never ends burns the linings. Lessen the load.")
 
 
-@check(when=lambda load: load.inertia_given)
-def work_per_operation(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    work_kj = cycle.greater_work_j / 1000
-    advice = (
-        "One engagement puts {value} kJ into the linings, and the limit is {limit} kJ. Take a "
-        "larger unit, or lessen the speed or the inertia."
+@check()
+def work_per_operation(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    work_kj, limit = cycle.greater_work_j / 1000, unit.work_kj
+    advice = msg(
+        "One engagement puts {value:kJ} into the linings, and the limit is {limit:kJ}. Lessen the "
+        "speed or the inertia."
     )
     if work_kj == math.inf:
         advice = _ENDLESS
-    basis = unit.work_basis
-    return at_most("work_per_operation", work_kj, unit.work_kj, "kJ", basis, advice, HEAT_BAND)
-
-
-@check(when=lambda load: load.inertia_given)
-def heat_per_hour(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    heat, limit = heat_kj_per_hour(load, cycle), unit.heat_kj_per_hour
-    advice = (
-        "The linings take {value} kJ/h, and the limit is {limit} kJ/h. Start less often (see "
-        "`max_starts_per_hour`), lessen the speed or the inertia, or take a larger unit."
+    finding = at_most(
+        "work_per_operation", work_kj, limit.value, "kJ", limit.basis, advice, limit.band
     )
+    # With no inertia given this is the unit's own work: it can miss, but proves no pass.
+    return finding if finding.severity or load.inertia_given else None
+
+
+@check(when=lambda load: load.duty.continuous_slip_rpm or not load.duty.holding_only)
+def heat_per_hour(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    heat, limit = heat_kj_per_hour(load, unit, cycle), unit.heat_kj_per_hour
+    advice = msg(
+        "The linings take {value:kJ/h}, and the limit is {limit:kJ/h}. Start less often (see "
+        "`max_starts_per_hour`), or lessen the speed or the inertia."
+    )
+    finding = at_most("heat_per_hour", heat, limit.value, "kJ/h", limit.basis, advice, limit.band)
+    if finding.severity == PASS:
+        return finding if load.inertia_given else None
+    slipping = slip_heat_kj_per_hour(load, unit)
+    one_side = cycle.greater_work_j * load.drive.starts_per_hour / 1000 + slipping
     if heat == math.inf:
-        advice = _ENDLESS
-    finding = at_most("heat_per_hour", heat, limit, "kJ/h", unit.heat_basis, advice, HEAT_BAND)
-    if finding.severity == FAIL and unit.heat_basis == "catalogue":
-        one_side = cycle.greater_work_j * load.duty.starts_per_hour / 1000
-        if not exceeds(one_side, limit):
-            finding.severity = WARN
-            finding.advice = (
-                "Clutch and brake together take {value} kJ/h. Each alone is within {limit} kJ/h, "
-                "but the catalogue does not say if that is for a side or for the housing. Ask the "
-                "maker, or start less often (see `max_starts_per_hour`)."
-            )
+        finding.advice = _ENDLESS
+    elif slipping > heat / 2:
+        finding.advice = msg(
+            "With the continuous slip the linings take {value:kJ/h}, and the limit is "
+            "{limit:kJ/h}. Slip more slowly, or at less torque."
+        )
+    elif (
+        finding.severity == FAIL
+        and limit.basis == "catalogue"
+        and not exceeds(one_side, limit.value)
+    ):
+        finding.severity = WARN
+        finding.advice = msg(
+            "Clutch and brake together take {value:kJ/h}. Each alone is within {limit:kJ/h}, "
+            "but the catalogue does not say if that is for a side or for the housing. Ask the "
+            "maker, or start less often (see `max_starts_per_hour`)."
+        )
     return finding
 
 
-@check(when=lambda load: load.duty.min_life_cycles)
-def life(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
-    total_work_mj, wanted = unit.rating.total_work_mj, load.duty.min_life_cycles or 0.0
-    if total_work_mj is None:
-        advice = "No life is printed for this unit. Ask the maker, or take an NFF, which has one."
-        return unrated("life", None, "cycles", advice)
-    if not load.inertia_given:
-        return None
-    advice = (
-        "The linings last {value} cycles, and {limit} are asked for. Take a larger unit, or lessen "
-        "the speed or the inertia."
+@check(asked_by="continuous_slip_rpm")
+def continuous_slip(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    """Its heat counts in `heat_per_hour` too, so accepting this warning leaves that checked."""
+    heat, limit = slip_heat_kj_per_hour(load, unit), unit.heat_kj_per_hour
+    advice = msg(
+        "A continuous slip makes {value:kJ/h}, against {limit:kJ/h}. No catalogue here rates these "
+        "units for one: ask the maker about wear and the control of torque."
     )
-    return at_least("life", life_cycles(total_work_mj, cycle), wanted, "cycles", "request", advice)
+    finding = at_most("continuous_slip", heat, limit.value, "kJ/h", limit.basis, advice, limit.band)
+    finding.severity = max(finding.severity, WARN)
+    finding.doubt = finding.severity == WARN
+    return finding
 
 
-@check(when=lambda load: load.duty.no_load_starts_per_hour)
-def motor_starts(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+@check(when=lambda load: not load.duty.holding_only, asked_by="min_life_cycles")
+def life(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    wanted = load.duty.min_life_cycles or 0.0
+    if unit.rating.total_work_mj is None:
+        return unrated(
+            "life", None, "cycles", msg("No life is printed for this unit. Ask the maker.")
+        )
+    advice = msg(
+        "The linings last {value:cycles}, and {limit} are asked for. Lessen the speed or the "
+        "inertia."
+    )
+    finding = at_least("life", life_cycles(load, unit, cycle), wanted, "cycles", "request", advice)
+    if finding.severity or load.load_inertia_given:
+        return finding
+    return needs_inertia("life", wanted, "cycles")
+
+
+@check(asked_by="no_load_starts_per_hour")
+def motor_starts(load: Load, unit: Unit, cycle: Cycle) -> Finding:
     """ω0 ξ γ (DC-S catalogue, choosing the brake). A factor that cannot be had is at most 1."""
     duty = load.duty
     xi, gamma = load.motor_start_factors()
-    limit = (duty.no_load_starts_per_hour or 0.0) * (1 if xi is None else xi) * (gamma or 1)
+    share = (1 if xi is None else xi) * (1 if gamma is None else gamma) * load.motor_starts_share
+    limit = (duty.no_load_starts_per_hour or 0.0) * min(share, 1)
     basis: Basis = "request" if duty.load_factor and duty.inertia_factor else "estimate"
-    advice = (
+    advice = msg(
         "Under this load the motor allows {limit} starts an hour, not {value}. Start less often, "
         "or take a motor with more starting torque or a higher no-load rate."
     )
-    finding = at_most("motor_starts", duty.starts_per_hour, limit, "1/h", basis, advice)
-    return None if finding.severity == PASS and None in (xi, gamma) else finding
+    finding = at_most("motor_starts", load.drive.starts_per_hour, limit, "1/h", basis, advice)
+    if finding.severity or None not in (xi, gamma):
+        return finding
+    field = "/load_factor" if xi is None else "/inertia_factor"
+    return unchecked("motor_starts", duty.no_load_starts_per_hour, "1/h", MOTOR_STARTS_NEED, field)
+
+
+MOTOR_STARTS_NEED = msg(
+    "The motor's starts need `no_load_starts_per_hour`, the load with `motor_start_torque_nm` (or "
+    "`load_factor`), and `motor_inertia_kgm2` with the load's inertia (or `inertia_factor`)."
+)

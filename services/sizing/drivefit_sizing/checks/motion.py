@@ -3,74 +3,109 @@
 import math
 
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, exceeds
-from drivefit_sizing.checks.registry import check
-from drivefit_sizing.cycle import Cycle, Engagement, is_hastened, unloaded_stop_time_s
+from drivefit_sizing import stops
+from drivefit_sizing.checks.registry import check, needs_inertia
+from drivefit_sizing.cycle import Cycle, Engagement, engine_load_unknown, is_hastened
 from drivefit_sizing.load import Load
-from drivefit_sizing.units import Unit
+from drivefit_sizing.products import Unit
+from drivefit_wording.messages import msg
 
 MAX_OVERSPEED = 1.5
 MAX_SLIP_S = 3.0
 MIN_SPEED_RPM = 100.0
 
+LEAST_LOAD = msg("Give the `min_load_torque_nm` that is always there.")
+
 
 @check()
 def speed(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    running_rpm, peak_rpm = load.duty.speed_rpm, cycle.peak_speed_rpm
+    running_rpm, peak_rpm = load.drive.speed_rpm, cycle.peak_speed_rpm
     limit_rpm = unit.rating.max_speed_rpm
-    advice = "The shaft turns at {value} rpm and the unit allows {limit}. Put it on a slower shaft."
+    advice = msg(
+        "The shaft turns at {value:rpm} and the unit allows {limit}. Put it on a slower shaft."
+    )
     finding = at_most("speed", peak_rpm, limit_rpm, "rpm", "catalogue", advice)
     if peak_rpm == running_rpm or running_rpm > limit_rpm:
         return finding
     if finding.severity == PASS and exceeds(peak_rpm, MAX_OVERSPEED * running_rpm):
         finding = at_most("speed", peak_rpm, MAX_OVERSPEED * running_rpm, "rpm", "practice", "")
     if finding.severity:
-        reached = "with no inertia to hold it back" if peak_rpm == math.inf else "to {value} rpm"
-        finding.advice = (
-            f"Until the unit engages the load runs away, {reached}; the limit is {{limit}} rpm. "
-            f"Shorten the wait: {_quicker(load, unit)}. Check that the inertia counts all that "
-            "turns with the load."
+        finding.advice = msg(
+            "Until the unit engages the load runs away, to {value:rpm}; the limit is {limit:rpm}."
         )
+        counted = msg("Check that the inertia counts all that turns with the load.")
+        finding.saying(*quicker(load, unit), counted)
     return finding
+
+
+def quicker(load: Load, unit: Unit) -> tuple[str, ...]:
+    """How this unit can be made to engage sooner, if it can."""
+    if is_hastened(load) or unit.weaker.hastened_engage_s >= unit.weaker.engage_s:
+        return ()
+    if load.duty.kind == "brake":
+        return (msg("The `rapid` rectifier shortens the wait."),)
+    return (msg("`boost` shortens the wait."),)
 
 
 @check(when=lambda load: load.start)
 def start_time(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
-    return _in_time("start_time", "start", load, unit, cycle.start)
+    start = cycle.start
+    if start is None:
+        return None
+    advice = msg("A start takes {value:s}, and {limit:s} is allowed.")
+    finding = _in_time("start_time", advice, load, unit, start)
+    if engine_load_unknown(load) and not (finding and finding.severity):
+        advice = msg(
+            "This driver has no torque beyond its rating, so the start was timed on the inertia "
+            "alone, and any load makes it longer. What is the `load_torque_nm` in a start?"
+        )
+        time_s = start.time_s if load.inertia_given else None
+        return Finding(
+            "start_time",
+            WARN,
+            time_s,
+            start.demand.allowed_s,
+            "s",
+            "request",
+            advice,
+            doubt=True,
+            asks_for="/load_torque_nm",
+        )
+    return finding
 
 
 @check(when=lambda load: load.stop)
 def stop_time(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
-    return _in_time("stop_time", "stop", load, unit, cycle.stop)
+    advice = msg("A stop takes {value:s}, and {limit:s} is allowed.")
+    return cycle.stop and _in_time("stop_time", advice, load, unit, cycle.stop)
 
 
-def _in_time(id: str, verb: str, load: Load, unit: Unit, it: Engagement | None) -> Finding | None:
-    if it is None:
-        return None
-    finding = at_most(id, it.time_s, it.demand.allowed_s, "s", "request", "")
+def _in_time(id: str, advice: str, load: Load, unit: Unit, it: Engagement) -> Finding | None:
+    demand = it.demand
+    finding = at_most(id, it.time_s, demand.allowed_s, "s", "request", advice)
     if finding.severity == PASS:
-        # With no inertia the time is only a lower bound: it can fail, but proves no pass.
+        # Without the load's inertia the time is only a lower bound: it can fail, but not pass.
+        if demand.caller_limit_s and not load.load_inertia_given:
+            return needs_inertia(id, demand.allowed_s, "s")
         return finding if load.inertia_given else None
     if it.slip_s == math.inf:
-        finding.advice = (
-            f"The unit would slip for ever and never {verb} the load, which takes all the torque "
-            "that can be counted on. Take a larger unit."
+        finding.advice = msg(
+            "The unit would slip for ever: the load takes all the torque that can be counted on. "
+            "Lessen the load."
         )
         return finding
-    by_caller = it.demand.allowed_s == it.demand.caller_limit_s
-    allowed = "{limit} s is allowed" if by_caller else "half a cycle is {limit} s"
-    relief = "allow more time" if by_caller else "start less often"
-    if it.wait_s > it.slip_s:
-        cure = f"Most of it is the wait for the coil: {_quicker(load, unit)}"
-    else:
-        cure = "Take a larger unit, lessen the inertia"
-    finding.advice = f"A {verb} takes {{value}} s and {allowed}. {cure}, or {relief}."
-    return finding
-
-
-def _quicker(load: Load, unit: Unit) -> str:
-    if is_hastened(load) or unit.weaker.hastened_engage_s >= unit.weaker.engage_s:
-        return "take a unit that engages sooner"
-    return "take the `rapid` rectifier" if load.duty.kind == "brake" else "use `boost`"
+    if it.driver_s == math.inf:
+        finding.advice = msg(
+            "The driver would stall: the load takes all of its torque. Take a stronger driver."
+        )
+        return finding
+    if it.driver_s:
+        finding.saying(msg("It is the driver that holds it back, not the clutch."))
+    elif it.wait_s > it.slip_s:
+        finding.saying(msg("Most of it is the wait for the coil."), *quicker(load, unit))
+    if demand.allowed_s == demand.caller_limit_s:
+        return finding.saying(msg("Lessen the inertia, or allow more time."))
+    return finding.saying(msg("That is half a cycle: lessen the inertia, or start less often."))
 
 
 @check(when=lambda load: load.inertia_given)
@@ -81,42 +116,45 @@ def slip_time(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
             longest_s = it.slip_s
     if longest_s < 0:
         return None
-    advice = (
-        "The linings slip for more than {limit} s at a time. Take a larger unit or, if so long a "
-        "slip is meant, give `max_start_time_s` or `max_stop_time_s`."
+    advice = msg(
+        "The linings slip for more than {limit:s} at a time. If so long a slip is meant, give "
+        "`max_start_time_s` or `max_stop_time_s`."
     )
     return at_most("slip_time", longest_s, MAX_SLIP_S, "s", "practice", advice)
 
 
-@check(when=lambda load: load.stop and load.stop.against_nm < 0)
+@check(when=lambda load: load.stop and load.direction == "resisting" and _helping_nm(load))
 def unloaded_stop(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     stop = cycle.stop
     if stop is None:
         return None
-    absent_nm = max(0.0, -stop.demand.against_nm - load.duty.min_load_torque_nm)
-    advice = (
-        "The load does most of the braking ({value} Nm to the brake's {limit} Nm), and the machine "
-        "may run empty. Take a larger unit, or give the `min_load_torque_nm` that is always there."
+    absent_nm = max(0.0, _helping_nm(load) - load.duty.min_load_torque_nm)
+    advice = msg(
+        "The load does most of the braking ({value:Nm} to the brake's {limit:Nm}), and the machine "
+        "may run empty."
     )
     finding = at_most("unloaded_stop", absent_nm, stop.side.torque_nm, "Nm", "practice", advice)
     limit_s = stop.demand.caller_limit_s
-    if limit_s is None or not load.inertia_given:
-        return finding
-    advice = (
-        "Empty, the machine takes {value} s to stop, and {limit} s is allowed. Take a larger unit, "
-        "or give the `min_load_torque_nm` that is always there."
-    )
-    time_s = unloaded_stop_time_s(load, stop) or 0.0
-    timed = at_most("unloaded_stop", time_s, limit_s, "s", "request", advice)
-    if timed.severity == FAIL:
-        timed.severity = WARN
-    return timed if timed.severity >= finding.severity else finding
+    if limit_s and load.inertia_given and (empty := stops.unloaded(load, stop)):
+        advice = msg("Empty, the machine takes {value:s} to stop, and {limit:s} is allowed.")
+        timed = at_most(
+            "unloaded_stop", stop.wait_s + empty.slip_s, limit_s, "s", "request", advice
+        )
+        if timed.severity == FAIL:
+            timed.severity = WARN
+        if timed.severity >= finding.severity:
+            finding = timed
+    return finding.saying(LEAST_LOAD) if finding.severity else finding
+
+
+def _helping_nm(load: Load) -> float:
+    return load.guessed_help_nm - load.torques.stop_nm
 
 
 @check()
 def low_speed(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    advice = (
-        "Under {limit} rpm the linings do not bed in, and may never reach their rated torque. Put "
+    advice = msg(
+        "Under {limit:rpm} the linings do not bed in, and may never reach their rated torque. Put "
         "the unit on a faster shaft."
     )
-    return at_least("low_speed", load.duty.speed_rpm, MIN_SPEED_RPM, "rpm", "practice", advice)
+    return at_least("low_speed", load.drive.speed_rpm, MIN_SPEED_RPM, "rpm", "practice", advice)

@@ -1,14 +1,11 @@
 """Is the unit, and the motor behind it, strong enough?"""
 
-from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_most, exceeds
+from drivefit_mechanics.findings import PASS, WARN, Finding, at_most, exceeds, unchecked
 from drivefit_sizing.checks.registry import check
-from drivefit_sizing.cycle import Cycle, Engagement
+from drivefit_sizing.cycle import Cycle, Engagement, engine_load_unknown
 from drivefit_sizing.load import Load
-from drivefit_sizing.units import Unit
-
-HOLDING_MARGIN = 2
-# About what an induction motor gives before it pulls out, over its rated torque.
-MOTOR_OVERLOAD = 2
+from drivefit_sizing.products import Unit
+from drivefit_wording.messages import msg
 
 
 @check()
@@ -18,9 +15,9 @@ def torque(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     if worse is None:
         return None
     side = worse.side
-    advice = (
-        "The duty takes {value} Nm and the unit gives {limit} Nm. Take a larger unit, allow more "
-        "time, or lessen the load or the inertia."
+    advice = msg(
+        "The duty takes {value:Nm} and the unit gives {limit:Nm}. Allow more time, or lessen the "
+        "load or the inertia."
     )
     return at_most("torque", worse.required_nm, side.rated_nm, "Nm", side.basis, advice, side.band)
 
@@ -29,13 +26,26 @@ def _usage(engagement: Engagement) -> float:
     return engagement.required_nm / engagement.side.rated_nm
 
 
-@check(when=lambda load: load.service_nm is not None and load.duty.kind != "brake")
-def service_factor(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+@check(
+    when=lambda load: load.duty.min_service_factor or (load.service_nm is not None and load.start)
+)
+def service_factor(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    """The maker's factor, for all but brakes, and the caller's own: whichever is missed worse."""
+    makers = _makers_factor(load, unit) if load.service_nm is not None and load.start else None
+    if load.duty.min_service_factor is None:
+        return makers
+    callers = _callers_factor(load, unit, load.duty.min_service_factor)
+    if makers and (makers.severity, makers.overshoot()) > (callers.severity, callers.overshoot()):
+        return makers
+    return callers
+
+
+def _makers_factor(load: Load, unit: Unit) -> Finding:
     side = unit.weaker
     printed = unit.rating.method == "service_factor"
-    advice = (
-        "With the service factor for this driver and rate, the duty calls for {value} Nm and the "
-        "unit gives {limit} Nm. Take a larger unit, or put it on a faster shaft."
+    advice = msg(
+        "With the service factor for this driver and rate, the duty calls for {value:Nm} and the "
+        "unit gives {limit:Nm}. Lessen the load, or put the unit on a faster shaft."
     )
     basis = side.basis if printed else "practice"
     finding = at_most(
@@ -43,60 +53,77 @@ def service_factor(load: Load, unit: Unit, cycle: Cycle) -> Finding:
     )
     if load.beyond_service_table and printed and finding.severity == PASS:
         finding.severity = WARN
-        finding.advice = (
-            f"The maker's table of service factors ends at {load.beyond_service_table:g} starts an "
-            "hour for this driver, so its last value was taken. Start less often, or ask the maker."
+        finding.advice = msg(
+            "The maker's table of service factors ends at {end} starts an hour for this driver, so "
+            "its last value was taken. Start less often, or ask the maker."
         )
+        finding.saying(end=load.beyond_service_table)
     return finding
 
 
-@check(when=lambda load: load.duty.kind == "brake" and load.can_overhaul)
-def holding(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    static_nm = unit.weaker.static_nm
-    if exceeds(load.hanging_nm, static_nm):
-        advice = (
-            "The load pulls with {value} Nm and the brake holds {limit} Nm: it would drop. Take a "
-            "larger brake, or a higher gear ratio."
+def _callers_factor(load: Load, unit: Unit, factor: float) -> Finding:
+    """On a brake it is a factor on the load, and on the motor only where no load drives it."""
+    side, steady_nm, rated_nm = unit.weaker, load.torques.steady_nm, load.drive.rated_nm or 0.0
+    given_nm = side.static_nm if load.duty.holding_only else side.rated_nm
+    base_nm = max(steady_nm, rated_nm)
+    if load.start is None and load.torques.hanging_nm:
+        base_nm = load.torques.hanging_nm
+    if not base_nm:
+        advice = msg(
+            "A service factor needs a torque to act on. Give `load_torque_nm` or `motor_power_kw`."
         )
-        return Finding("holding", FAIL, load.hanging_nm, static_nm, "Nm", "catalogue", advice)
-    advice = (
-        "The load pulls with {value} Nm, over half of what the brake holds ({limit} Nm is the "
-        "half). Take a larger brake, or a higher gear ratio."
+        return unchecked("service_factor", given_nm, "Nm", advice, "/load_torque_nm")
+    advice = msg(
+        "With your service factor of {factor} the duty calls for {value:Nm}, and the unit gives "
+        "{limit:Nm}. Lessen the load, or put the unit on a faster shaft."
     )
-    return at_most("holding", load.hanging_nm, static_nm / HOLDING_MARGIN, "Nm", "practice", advice)
+    finding = at_most("service_factor", factor * base_nm, given_nm, "Nm", "request", advice)
+    return finding.saying(factor=factor)
 
 
-@check(when=lambda load: load.can_overhaul)
-def fail_safe(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    advice = (
-        "This unit lets go when the power fails, and the load can run away. Fit a spring-applied "
-        "holding brake on the load's side, and then accept `fail_safe`."
+@check(when=lambda load: load.breakaway_nm)
+def breakaway(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    needed_nm, side, most_nm = (
+        load.breakaway_nm or 0.0,
+        unit.clutch or unit.weaker,
+        load.drive.most_nm,
     )
-    severity = PASS if unit.rating.spring_applied else WARN
-    return Finding("fail_safe", severity, None, None, "", "practice", advice, "match")
+    advice = msg(
+        "It takes {value:Nm} to set the machine moving, and the slipping clutch gives {limit:Nm}. "
+        "Start the machine empty."
+    )
+    finding = at_most("breakaway", needed_nm, side.torque_nm, "Nm", side.basis, advice, side.band)
+    if finding.severity or most_nm is None or most_nm >= side.torque_nm:
+        return finding
+    advice = msg(
+        "It takes {value:Nm} to set the machine moving, and the driver stalls at {limit:Nm}. Start "
+        "the machine empty, or take a stronger driver."
+    )
+    return at_most("breakaway", needed_nm, most_nm, "Nm", "practice", advice)
 
 
-@check(when=lambda load: load.motor_nm)
+@check(asked_by="motor_power_kw")
 def motor_torque(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    motor_nm = load.motor_nm or 0.0
-    start_nm = cycle.start.required_nm if cycle.start else 0.0
-    if exceeds(start_nm, MOTOR_OVERLOAD * motor_nm) and not exceeds(load.steady_nm, motor_nm):
-        advice = (
-            "A start in the time allowed takes {value} Nm, and the motor may stall beyond {limit} "
-            "Nm. Take a larger motor, or allow more time."
+    rated_nm, most_nm = load.drive.rated_nm or 0.0, load.drive.most_nm or 0.0
+    steady_nm = load.torques.steady_nm
+    start_nm = cycle.start.required_nm if cycle.start and not engine_load_unknown(load) else 0.0
+    if exceeds(start_nm, most_nm) and not exceeds(steady_nm, rated_nm):
+        advice = msg(
+            "A start in the time allowed takes {value:Nm}, and the motor may stall beyond "
+            "{limit:Nm}. Take a larger motor, or allow more time."
         )
-        return at_most(
-            "motor_torque", start_nm, MOTOR_OVERLOAD * motor_nm, "Nm", "practice", advice
-        )
-    advice = "The load takes {value} Nm and the motor gives {limit} Nm. Take a larger motor."
-    return at_most("motor_torque", load.steady_nm, motor_nm, "Nm", "practice", advice)
+        return at_most("motor_torque", start_nm, most_nm, "Nm", "practice", advice)
+    advice = msg("The load takes {value:Nm} and the motor gives {limit:Nm}. Take a larger motor.")
+    return at_most("motor_torque", steady_nm, rated_nm, "Nm", "practice", advice)
 
 
-@check(when=lambda load: load.motor_nm and load.duty.kind != "brake")
+@check(asked_by="motor_power_kw")
 def motor_power(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     limit_kw = unit.rating.max_motor_power_kw
     if limit_kw is None:
         return None
-    advice = "The motor has {value} kW and the unit is rated for {limit} kW. Take a larger unit."
+    advice = msg(
+        "The motor has {value:kW} and the unit is rated for {limit:kW}. Take a smaller motor."
+    )
     power_kw = load.duty.motor_power_kw or 0.0
     return at_most("motor_power", power_kw, limit_kw, "kW", "catalogue", advice)

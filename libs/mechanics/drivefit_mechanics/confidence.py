@@ -1,0 +1,159 @@
+"""How sure a verdict is: try it with the guesses at the ends of their ranges."""
+
+import math
+from collections.abc import Callable, Collection, Container, Iterator, Sequence
+from itertools import product
+
+from drivefit_mechanics.findings import FAIL, PASS, Finding
+from drivefit_mechanics.guesses import Guess, Places
+from drivefit_mechanics.rounding import rounded_toward
+from drivefit_schemas.checks import Confidence, Confirmation
+from drivefit_wording.labels import subject_label
+from drivefit_wording.messages import say
+from drivefit_wording.numbers import quantity
+
+SeverityAt = Callable[[Places], int]
+
+# The hard end of each kind of guess.
+_HARD = {"strength": -1, "load": 1, "inertia": 1, "either": 1, "choice": 1}
+_ALWAYS_TWO_SIDED = ("either", "choice")
+_HALVINGS = 14
+
+
+def turning_corner(
+    severity: int, guesses: Sequence[Guess], two_sided: Container[str], severity_at: SeverityAt
+) -> Places | None:
+    """Ends of the ranges at which the verdict is another, or None if there are none.
+
+    A pass can only be lost at the hard ends and a failure only be mended at the easy ones, but for
+    the kinds in `two_sided`: less inertia is easier on the linings, yet lets a load run away.
+    """
+    if not guesses:
+        return None
+    for way in (1,) if severity == PASS else (-1,) if severity == FAIL else (1, -1):
+        for corner in _corners(guesses, way, two_sided):
+            if severity_at(corner) != severity:
+                return corner
+    return None
+
+
+def _corners(guesses: Sequence[Guess], way: int, two_sided: Container[str]) -> Iterator[Places]:
+    yield {guess.key: way * _HARD[guess.kind] for guess in guesses}
+    kinds = sorted(
+        {
+            guess.kind
+            for guess in guesses
+            if (guess.kind in two_sided or guess.kind in _ALWAYS_TWO_SIDED)
+            and guess.range.low != guess.range.high
+        }
+    )
+    for ways in list(product((way, -way), repeat=len(kinds)))[1:] if kinds else ():
+        by_kind: dict[str, int] = dict(zip(kinds, ways, strict=True))
+        yield {guess.key: by_kind.get(guess.kind, way) * _HARD[guess.kind] for guess in guesses}
+
+
+def doubts_in(findings: Sequence[Finding], accept: Container[str]) -> list[Finding]:
+    """Those that leave something to confirm. The caller has dealt with an accepted one."""
+    return [each for each in findings if each.doubt and each.id not in accept]
+
+
+def confidence_of(confirm: Collection[Confirmation], *, unsure: bool) -> Confidence:
+    return "sensitive" if confirm else "robust" if unsure else "firm"
+
+
+def deciding(
+    severity: int,
+    guesses: Sequence[Guess],
+    corner: Places,
+    severity_at: SeverityAt,
+    *,
+    find_limits: bool,
+) -> list[Confirmation]:
+    """The guesses that turn the verdict alone or, if none does, the fewest that do so together."""
+    turns: list[tuple[Guess, Places]] = []
+    for guess in guesses:
+        for end in (corner[guess.key], -corner[guess.key]):
+            moves = guess.range.at(end) != guess.range.value
+            if moves and severity_at({guess.key: end}) != severity:
+                turns.append((guess, {guess.key: end}))
+                break
+    if not turns:
+        together = dict(corner)
+        for guess in guesses:
+            without = {key: end for key, end in together.items() if key != guess.key}
+            if severity_at(without) != severity:
+                together = without
+        turns = [(guess, together) for guess in guesses if guess.key in together]
+    return [
+        _confirmation(severity, guess, places, severity_at, find_limits) for guess, places in turns
+    ]
+
+
+def _confirmation(
+    severity: int, guess: Guess, places: Places, severity_at: SeverityAt, find_limit: bool
+) -> Confirmation:
+    shown, unit = guess.shown(), guess.unit
+    sentences = [
+        say(
+            "{subject}: taken as {value}, in a range of {low} to {high}.",
+            subject=subject_label(guess.subject),
+            value=quantity(shown.value, unit),
+            low=quantity(shown.low, unit, bare=True),
+            high=quantity(shown.high, unit),
+        )
+    ]
+    limit = None
+    if find_limit and guess.kind != "choice":
+        better = severity_at(places) < severity
+        limit, under = _limit(severity, guess, places, severity_at, better)
+        sentences.append(turning_sentence(limit, unit, under=under, better=better))
+    else:
+        sentences.append(say("The verdict changes within that range."))
+    if len(places) > 1:
+        sentences.append(say("That is with the other figures listed at the ends of their ranges."))
+    if guess.field is None:
+        sentences.append(say("Ask the maker."))
+    return Confirmation(guess.subject, " ".join(sentences), limit, unit, guess.field)
+
+
+def _limit(
+    severity: int, guess: Guess, places: Places, severity_at: SeverityAt, better: bool
+) -> tuple[float, bool]:
+    """Where the verdict turns, rounded to its better side; and whether that side is under it."""
+    same, other = 0.0, places[guess.key]
+    for _ in range(_HALVINGS):
+        middle = (same + other) / 2
+        if severity_at({**places, guess.key: middle}) == severity:
+            same = middle
+        else:
+            other = middle
+    under = (other > same) != better
+    value = guess.range.at(other if better else same)
+    return rounded_toward(value, math.floor if under else math.ceil, 3), under
+
+
+def turning_sentence(limit: float, unit: str, *, under: bool, better: bool = False) -> str:
+    at = quantity(limit, unit)
+    if better and under:
+        return say("The verdict is better if the figure is under {limit}.", limit=at)
+    if better:
+        return say("The verdict is better if the figure is over {limit}.", limit=at)
+    if under:
+        return say("The verdict holds while the figure is under {limit}.", limit=at)
+    return say("The verdict holds while the figure is over {limit}.", limit=at)
+
+
+def greatest(
+    holds: Callable[[float], bool], low: float, high: float, steps: int = 18
+) -> float | None:
+    """The greatest figure that holds, by halving its logarithm. None if `low` does not.
+
+    >>> greatest(lambda x: x < 0.0314, 1e-6, 1e3)
+    0.0313
+    """
+    if not holds(low):
+        return None
+    for _ in range(steps):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return rounded_toward(low, math.floor, 3)

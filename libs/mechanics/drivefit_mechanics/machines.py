@@ -1,0 +1,65 @@
+"""A machine as parts: the caller's own with their gaps filled, and those of a mechanism."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.guesses import Guesses
+from drivefit_mechanics.mechanisms import Expansion, Setting, expand
+from drivefit_mechanics.reflection import Reflected, gives_a_load, reflect
+from drivefit_schemas.mechanisms import Mechanism
+from drivefit_schemas.parts import UNSAID, MassPart, Part, TorquePart
+from drivefit_wording.messages import render
+
+
+class Machine(Struct, gc=False):
+    parts: Sequence[Part]
+    # The places of the parts whose friction or torque is our guess.
+    assumed: set[int]
+    speed_rpm: float
+    expansion: Expansion | None
+
+    def reflected(self, *, overhauls: bool = False) -> Reflected:
+        return reflect(self.parts, self.speed_rpm, overhauls=overhauls, assumed=self.assumed)
+
+    def shown_parts(self) -> list[dict[str, Any]]:
+        """The mechanism's parts, as they would be sent."""
+        shown: list[dict[str, Any]] = msgspec.to_builtins(
+            self.expansion.parts if self.expansion else []
+        )
+        for part in shown:
+            for name, value in part.items():
+                if isinstance(value, float) and math.isfinite(value):
+                    part[name] = float(f"{value:.10g}")
+                elif name == "name":
+                    part[name] = render(value)
+        return shown
+
+
+def machine_of(
+    parts: Sequence[Part], mechanism: Mechanism | None, setting: Setting, guesses: Guesses
+) -> Machine:
+    """Friction is assumed for a mass that omits it, unless some other load stands for it."""
+    if not setting.load_given and any(isinstance(part, TorquePart) for part in parts):
+        setting = replace(setting, load_given=True)
+    expansion = expand(mechanism, setting, guesses) if mechanism else None
+    added = expansion.parts if expansion else []
+    machine = Machine([*parts, *added], set(), setting.speed_rpm, expansion)
+    if expansion:
+        machine.assumed = {len(parts) + place for place in expansion.assumed}
+    if setting.load_given or (setting.motor_kw and not any(map(gives_a_load, machine.parts))):
+        return machine
+    filled = list(machine.parts)
+    for place, part in enumerate(parts):
+        if isinstance(part, MassPart) and part.friction is UNSAID and abs(part.slope_deg) != 90:
+            field = f"/parts/{place}/friction"
+            friction = guesses.take("friction", field, typical.FRICTION, "", "load")
+            filled[place] = replace(part, friction=friction)
+            machine.assumed.add(place)
+    machine.parts = filled
+    return machine

@@ -1,0 +1,73 @@
+"""Checks that hold for any product: where it may run, the room it takes, and whether it is made."""
+
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_most, unrated
+from drivefit_schemas.fitting import protects
+from drivefit_schemas.names import designation_of
+from drivefit_schemas.ratings import Coupling, FrictionUnit, Surroundings
+from drivefit_wording.messages import msg
+
+
+def matched(id: str, severity: int, advice: str = "") -> Finding:
+    """A check with no figure, against what the catalogue prints."""
+    return Finding(id, severity, None, None, "", "catalogue", advice, "match")
+
+
+def protection(wanted: str, printed: Surroundings) -> Finding:
+    has, code = printed.protection, wanted.upper().replace(" ", "")
+    if protects(has or "IP00", wanted):
+        return matched("protection", PASS)
+    if protects(printed.protection_on_request, wanted):
+        advice = msg("{code} is made on request. Have the maker confirm it with the order.")
+        return matched("protection", WARN, advice).saying(code=printed.protection_on_request)
+    if has is None:
+        advice = msg("No IP code is printed for this unit. Ask the maker, or house it to {code}.")
+        return unrated("protection", None, "", advice).saying(code=code)
+    advice = msg("The unit is {has}, not {code}. House it, and leave `protection` out.")
+    return matched("protection", FAIL, advice).saying(has=has, code=code)
+
+
+def in_oil(printed: Surroundings) -> Finding:
+    if printed.runs_in_oil is None:
+        advice = msg("The catalogue does not say that this unit may run in oil. Ask the maker.")
+        return unrated("in_oil", None, "", advice)
+    advice = msg("This unit runs dry, and oil on its faces takes its torque. Seal it from the oil.")
+    return matched("in_oil", PASS if printed.runs_in_oil else FAIL, advice)
+
+
+def vertical(printed: Surroundings) -> Finding:
+    if printed.runs_vertical:
+        return matched("vertical", PASS)
+    if printed.vertical_on_request:
+        advice = msg(
+            "A vertical axis is made on request. Have the maker confirm it with the order."
+        )
+        return matched("vertical", WARN, advice)
+    if printed.runs_vertical is None:
+        advice = msg("The catalogue does not say that this unit may run upright. Ask the maker.")
+        return unrated("vertical", None, "", advice)
+    return matched("vertical", FAIL, msg("This unit cannot run upright. Mount it horizontally."))
+
+
+def diameter(room_mm: float, outer_mm: float | None, least_mm: float | None = None) -> Finding:
+    """`least_mm` is that of the smallest mounting, where the unit has several."""
+    if outer_mm is None:
+        advice = msg("No outside diameter is printed for this unit. Ask the maker for a drawing.")
+        return Finding("diameter", WARN, None, room_mm, "mm", "request", advice, doubt=True)
+    advice = msg("The unit is {value:mm} across, and there is room for {limit:mm}. Make more room.")
+    finding = at_most("diameter", outer_mm, room_mm, "mm", "request", advice)
+    if finding.severity and least_mm is not None and least_mm <= room_mm:
+        finding.severity, finding.doubt = WARN, True
+        finding.advice = msg(
+            "With its largest flange the unit is {value:mm} across, and there is room for "
+            "{limit:mm}. A smaller mounting may fit: check its dimensions."
+        )
+    return finding
+
+
+def retired(product: FrictionUnit | Coupling, *, named: bool) -> Finding:
+    """One that is verified by its name only warns, so that its other checks can be read."""
+    finding = matched("retired", WARN if named else FAIL, msg("This unit is no longer made."))
+    if product.successor is None:
+        return finding
+    successor = designation_of(product.successor)
+    return finding.saying(msg("Its successor is {successor}."), successor=successor)

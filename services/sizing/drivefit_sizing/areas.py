@@ -1,0 +1,81 @@
+"""A unit's working area: the greatest inertia that it holds at each rate of starts."""
+
+import math
+
+from msgspec.structs import replace
+
+from drivefit_mechanics.confidence import greatest
+from drivefit_mechanics.findings import FAIL, Finding
+from drivefit_schemas.sizing import AreaPoint, WorkingArea
+from drivefit_sizing.load import Load, load_of, with_inertia
+from drivefit_sizing.products import Unit
+from drivefit_sizing.shelf import rank
+from drivefit_sizing.trials import Trials, trial_of
+
+_RATES_PER_HOUR = (1, 3, 10, 30, 60, 120, 300, 600, 1200, 2400, 5000, 10_000)
+_INERTIAS_KGM2 = (1e-5, 1e3)
+# Halvings of that span's logarithm, which leave under 1%.
+_STEPS = 11
+_NEXT_SIZES = 2
+# The checks that more inertia or a higher rate can miss. The others do not bound the area.
+_BOUNDING = frozenset(
+    {
+        "torque",
+        "service_factor",
+        "start_time",
+        "stop_time",
+        "slip_time",
+        "work_per_operation",
+        "heat_per_hour",
+        "life",
+        "motor_starts",
+        "stop_distance",
+        "stop_revolutions",
+    }
+)
+
+
+def working_areas(trials: Trials, unit: Unit) -> list[WorkingArea]:
+    """The unit's own, then those of the next sizes of its series that the duty leaves open."""
+    duty, shelf, own_rate = trials.duty, trials.shelf, trials.load.drive.starts_per_hour
+    row = shelf.row_for(duty, trials.load, all_sizes=True)
+    series = unit.rating.series
+    larger = [e for e in row.units if e.rating.series == series and rank(e) > rank(unit)]
+    loads = [
+        load_of(replace(duty, starts_per_hour=float(rate)), shelf.ratings, shelf.motors)
+        for rate in sorted({*_RATES_PER_HOUR, own_rate})
+    ]
+    return [_area(each, loads) for each in (unit, *larger[:_NEXT_SIZES])]
+
+
+def _area(unit: Unit, loads: list[Load]) -> WorkingArea:
+    points = [point for load in loads if (point := _point(unit, load))]
+    return WorkingArea(unit.rating.id, unit.rating.designation, points)
+
+
+def _point(unit: Unit, load: Load) -> AreaPoint | None:
+    def misses(inertia_kgm2: float) -> list[Finding]:
+        return [
+            each
+            for each in trial_of(with_inertia(load, inertia_kgm2), unit).findings
+            if each.severity
+            and each.id in _BOUNDING
+            and not each.doubt
+            and (each.severity == FAIL or each.id not in load.duty.accept)
+        ]
+
+    # A load that runs away is harder with very little inertia too, so begin where it is easiest.
+    low_kgm2, high_kgm2 = _INERTIAS_KGM2
+    if load.torques.hanging_nm:
+        wait_s = unit.weaker.engage_s + unit.weaker.other_release_s
+        low_kgm2 = min(
+            max(low_kgm2, load.torques.hanging_nm * wait_s / load.speed_rad_s), high_kgm2
+        )
+    inertia_kgm2 = greatest(lambda value: not misses(value), low_kgm2, high_kgm2, _STEPS)
+    if inertia_kgm2 is None:
+        return None
+    beyond = misses(inertia_kgm2 * math.pow(high_kgm2 / low_kgm2, 4 / 2**_STEPS))
+    if not beyond:
+        return None
+    limiting = max(beyond, key=Finding.overshoot)
+    return AreaPoint(load.drive.starts_per_hour, inertia_kgm2, limiting.id)

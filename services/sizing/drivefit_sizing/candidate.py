@@ -1,0 +1,142 @@
+"""Write out a unit that is to be shown: its checks, its figures, and how sure they are."""
+
+import math
+from collections.abc import Iterator
+
+from drivefit_mechanics.confidence import confidence_of, deciding, doubts_in
+from drivefit_mechanics.findings import FAIL, PASS, STATUS, Finding
+from drivefit_mechanics.ranking import Judged
+from drivefit_mechanics.rounding import rounded
+from drivefit_schemas.checks import Confirmation
+from drivefit_schemas.sizing import SizingCandidate, SizingFigures
+from drivefit_sizing import cycle as cycles
+from drivefit_sizing import stops
+from drivefit_sizing.cycle import Cycle, Engagement
+from drivefit_sizing.load import Load
+from drivefit_sizing.notes import unit_notes
+from drivefit_sizing.printed import printed_figures
+from drivefit_sizing.products import Unit
+from drivefit_sizing.questions import asked, open_questions, with_limit
+from drivefit_sizing.shelf import rank
+from drivefit_sizing.trials import Trial, Trials
+from drivefit_sizing.working import speed_trace, working
+from drivefit_wording.messages import msg
+
+_LARGER = msg("Or take a larger unit.")
+# A unit that fails one of these cannot be had for the duty, however strong it is.
+_FIT = frozenset({"speed", "motor_frame", "bore", "diameter", "protection", "in_oil", "retired"})
+
+
+class Writer:
+    """Made for one request: what is the same for all its candidates is written once."""
+
+    def __init__(self, trials: Trials) -> None:
+        self._trials = trials
+        self._questions = open_questions(trials.load)
+        self._assumptions = [guess.shown() for guess in trials.load.guesses]
+        self._passed: dict[str, frozenset[str]] = {}
+
+    def candidate(self, judged: Judged[Trial], *, first: bool) -> SizingCandidate:
+        load, trial = self._trials.load, judged.trial
+        duty, unit, cycle = load.duty, trial.unit, trial.cycle
+        confirm = self._confirm(judged, find_limits=first and duty.find_limits)
+        assumptions = self._assumptions + unit.assumptions
+        unsure = bool(assumptions or confirm) or any([each.doubt for each in trial.findings])
+        for miss in judged.misses:
+            if not miss.asks_for and any(miss.id in passed for passed in self._larger(unit)):
+                miss.saying(_LARGER)
+        return SizingCandidate(
+            product=trial.product_id,
+            designation=unit.rating.designation,
+            verdict=STATUS[judged.severity],
+            provisional=unsure,
+            figures=_figures(load, unit, cycle),
+            printed=printed_figures(load, unit, unit.ratings),
+            checks=[finding.shown(duty.accept) for finding in trial.findings],
+            notes=unit_notes(load, unit, cycle),
+            working=working(load, unit, cycle) if duty.explain else None,
+            trace=speed_trace(load, cycle) if duty.explain else None,
+            confidence=confidence_of(confirm, unsure=unsure),
+            assumptions=assumptions,
+            confirm=confirm,
+        )
+
+    def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:
+        trials, unit, severity = self._trials, judged.trial.unit, judged.severity
+        confirm = [
+            with_limit(question, trials, unit, severity) if find_limits else asked(question)
+            for question in self._questions
+        ]
+        for doubt in doubts_in(judged.trial.findings, trials.duty.accept):
+            if doubt.asks_for is None or all(each.field != doubt.asks_for for each in confirm):
+                confirm.append(doubt.to_confirm())
+        if corner := trials.turning_corner(unit, severity):
+            turning = deciding(
+                severity,
+                trials.guesses(unit),
+                corner,
+                lambda places: trials.severity_at(unit, places),
+                find_limits=find_limits,
+            )
+            confirm += turning
+        return confirm
+
+    def _larger(self, unit: Unit) -> Iterator[frozenset[str]]:
+        """For each larger unit that the duty leaves open and that fits, the checks it passes."""
+        trials, own_rank = self._trials, rank(unit)
+        for other in trials.shelf.row_for(trials.duty, trials.load, all_sizes=True).units:
+            if rank(other)[0] > own_rank[0]:
+                if other.rating.id not in self._passed:
+                    self._passed[other.rating.id] = _passed(trials.of(other).findings)
+                yield self._passed[other.rating.id]
+
+
+def _passed(findings: list[Finding]) -> frozenset[str]:
+    if any(each.severity == FAIL and each.id in _FIT for each in findings):
+        return frozenset()
+    return frozenset(each.id for each in findings if each.severity == PASS)
+
+
+def _figures(load: Load, unit: Unit, cycle: Cycle) -> SizingFigures:
+    start, stop = cycle.start, cycle.stop
+    required_nm = max(start.required_nm if start else 0.0, stop.required_nm if stop else 0.0)
+    figures = SizingFigures(rounded(required_nm))
+    if stop and load.duty.holding_only and unit.rating.brake:
+        figures.wait_before_start_ms = unit.rating.brake.release_ms
+        figures.wait_before_cut_ms = rounded(1000 * stop.wait_s)
+    if not load.inertia_given:
+        figures.peak_speed_rpm = None if load.can_overhaul else rounded(cycle.peak_speed_rpm)
+        return figures
+    if start:
+        figures.start_slip_s = rounded(start.slip_s)
+        figures.start_time_s = rounded(start.time_s)
+        figures.start_work_j = rounded(start.work_j)
+    if stop:
+        _add_stop(figures, load, unit, stop)
+    figures.peak_speed_rpm = rounded(cycle.peak_speed_rpm)
+    figures.max_starts_per_hour = rounded(cycles.max_starts_per_hour(load, unit, cycle))
+    if not load.duty.holding_only:
+        figures.heat_kj_per_hour = rounded(cycles.heat_kj_per_hour(load, unit, cycle))
+        if unit.rating.total_work_mj and figures.heat_kj_per_hour is not None:
+            figures.life_cycles = rounded(cycles.life_cycles(load, unit, cycle))
+    return figures
+
+
+def _add_stop(figures: SizingFigures, load: Load, unit: Unit, stop: Engagement) -> None:
+    angle_rad = stops.described(load, stop).angle_rad
+    figures.stop_slip_s = rounded(stop.slip_s)
+    figures.stop_time_s = rounded(stop.time_s)
+    figures.stop_work_j = rounded(stop.work_j)
+    figures.stop_revolutions = rounded(angle_rad / math.tau)
+    if empty := stops.unloaded(load, stop):
+        figures.unloaded_stop_time_s = rounded(stop.wait_s + empty.slip_s)
+    if load.machine is None or not (mm_per_rad := 1000 * load.travel_m_per_rad):
+        return
+    scatter_rad = stops.scatter_rad(load, unit, stop)
+    figures.stop_distance_mm = rounded(mm_per_rad * angle_rad)
+    figures.stop_scatter_mm = rounded(mm_per_rad * scatter_rad)
+    if load.machine.expansion and (deg_per_rad := load.machine.expansion.turn_deg_per_rad):
+        figures.stop_distance_deg = rounded(deg_per_rad * angle_rad)
+        figures.stop_scatter_deg = rounded(deg_per_rad * scatter_rad)
+    if load.torques.hanging_nm:
+        figures.drop_mm = rounded(mm_per_rad * stops.drop_rad(load, unit, stop))

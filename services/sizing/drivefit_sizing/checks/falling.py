@@ -1,0 +1,92 @@
+"""What can fall is checked falling."""
+
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_most, exceeds, unchecked
+from drivefit_sizing.checks.registry import check, checks_for
+from drivefit_sizing.cycle import Cycle, cycle_of
+from drivefit_sizing.load import Load
+from drivefit_sizing.products import Unit
+from drivefit_wording.messages import msg
+
+HOLDING_MARGIN = 2
+
+
+@check(when=lambda load: load.stop and load.can_overhaul)
+def holding(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    static_nm, hanging_nm = (unit.brake or unit.weaker).static_nm, load.torques.hanging_nm
+    if exceeds(hanging_nm, static_nm):
+        advice = msg(
+            "The load pulls with {value:Nm} and the brake holds {limit:Nm}: it would drop. Take a "
+            "higher gear ratio."
+        )
+        return Finding("holding", FAIL, hanging_nm, static_nm, "Nm", "catalogue", advice)
+    # A clutch-brake is never left to hold a load alone: `fail_safe` asks for a brake that does.
+    if load.start or _pull_unknown(load):
+        return None
+    advice = msg(
+        "The load pulls with {value:Nm}, over half of what the brake holds ({limit:Nm} is the "
+        "half). Take a higher gear ratio."
+    )
+    return at_most("holding", hanging_nm, static_nm / HOLDING_MARGIN, "Nm", "practice", advice)
+
+
+@check(when=lambda load: load.can_overhaul)
+def fail_safe(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    advice = msg(
+        "This unit lets go when the power fails, and the load can run away. Fit a spring-applied "
+        "holding brake on the load's side, and then accept `fail_safe`."
+    )
+    severity = PASS if unit.rating.spring_applied else WARN
+    return Finding("fail_safe", severity, None, None, "", "practice", advice, "match")
+
+
+@check(when=lambda load: load.as_both or _pull_unknown(load))
+def load_direction(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    if load.as_both is None:
+        advice = msg(
+            "The load is said to drive the shaft, but not how hard. What is its `load_torque_nm`?"
+        )
+        return unchecked("load_direction", None, "", advice, "/load_torque_nm")
+    if not _misses_only_falling(load, load.as_both, unit, cycle):
+        return Finding("load_direction", PASS, None, None, "", "practice", "", "match")
+    if load.duty.load_direction is None:
+        advice = msg(
+            "Can the load drive the shaft, as a hoist's does? This unit was sized as if it cannot, "
+            "and would not pass if it can. Say which in `load_direction`."
+        )
+    else:
+        advice = msg(
+            "The load is called `resisting`, yet it has a weight or a pull that can drive the "
+            "shaft, and then this unit would not pass. Can it ever run the other way? If so, its "
+            "`load_direction` is `both`."
+        )
+    return Finding(
+        "load_direction",
+        WARN,
+        None,
+        None,
+        "",
+        "practice",
+        advice,
+        "match",
+        doubt=True,
+        asks_for="/load_direction",
+    )
+
+
+def _pull_unknown(load: Load) -> bool:
+    """The load is said to overhaul, and nothing says with what torque."""
+    if load.direction == "resisting" or load.parts.hangs or load.torques.hanging_nm:
+        return False
+    return load.duty.load_torque_nm is None
+
+
+def _misses_only_falling(load: Load, both: Load, unit: Unit, cycle: Cycle) -> bool:
+    """Whether the unit misses a check as `both` by more than it does as sized."""
+    falling, accept = cycle_of(both, unit), load.duty.accept
+    for function in checks_for(both):
+        found = function(both, unit, falling)
+        if found and found.severity and (found.severity == FAIL or found.id not in accept):
+            as_sized = function(load, unit, cycle) if function in checks_for(load) else None
+            if as_sized is None or as_sized.severity < found.severity:
+                return True
+    return False

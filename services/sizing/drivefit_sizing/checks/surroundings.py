@@ -1,0 +1,89 @@
+"""May the unit run where it is to go? What is made on request warns, as does what is not printed."""
+
+from drivefit_mechanics import surroundings as shared
+from drivefit_mechanics.estimates.machines import ORDINARY_AMBIENT_C
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, unrated
+from drivefit_schemas.checks import Basis
+from drivefit_sizing.checks.registry import check
+from drivefit_sizing.cycle import Cycle
+from drivefit_sizing.load import Load
+from drivefit_sizing.products import Unit
+from drivefit_wording.messages import msg
+
+
+@check(asked_by="protection")
+def protection(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    return shared.protection(load.duty.protection or "", unit.rating.surroundings)
+
+
+@check(asked_by="coil_voltage_vdc")
+def coil_voltage(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    wanted, rating = load.duty.coil_voltage_vdc, unit.rating
+    if rating.coil_voltage_vdc is None:
+        advice = msg(
+            "This brake runs on the mains through a rectifier, and no DC voltage is printed for "
+            "its coil. Ask the maker."
+        )
+        return unrated("coil_voltage", wanted, "VDC", advice)
+    if wanted == rating.coil_voltage_vdc:
+        severity, advice = PASS, ""
+    elif rating.surroundings.coil_voltage_on_request:
+        severity = WARN
+        advice = msg(
+            "A coil for {value:VDC} is made on request. Have the maker confirm it with the order."
+        )
+    else:
+        severity = FAIL
+        advice = msg("Its coil is made for {limit:VDC}, not {value}. Give it a supply of its own.")
+    limit = rating.coil_voltage_vdc
+    return Finding("coil_voltage", severity, wanted, limit, "VDC", "catalogue", advice, "match")
+
+
+@check(asked_by="in_oil")
+def in_oil(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    return shared.in_oil(unit.rating.surroundings)
+
+
+@check(asked_by="vertical")
+def vertical(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    return shared.vertical(unit.rating.surroundings)
+
+
+@check(asked_by="ambient_c")
+def ambient(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    ambient_c, printed = load.duty.ambient_c or 0.0, unit.rating.surroundings
+    coldest_c, hottest_c = ORDINARY_AMBIENT_C
+    coldest_c = coldest_c if printed.min_ambient_c is None else printed.min_ambient_c
+    cold = ambient_c < coldest_c
+    rated_c = printed.min_ambient_c if cold else printed.max_ambient_c
+    limit_c = rated_c if rated_c is not None else coldest_c if cold else hottest_c
+    basis: Basis = "practice" if rated_c is None else "catalogue"
+    finding = Finding(
+        "ambient", PASS, ambient_c, limit_c, "°C", basis, "", "min" if cold else "max"
+    )
+    if not cold and ambient_c <= limit_c:
+        return finding
+    if rated_c is None:
+        finding.severity, finding.doubt = WARN, True
+        finding.advice = msg(
+            "No ambient temperature is printed for this unit, and {value:°C} is beyond the "
+            "{limit:°C} of an ordinary workshop. Ask the maker."
+        )
+    else:
+        finding.severity = FAIL
+        finding.advice = msg("The unit is rated to {limit:°C}, not {value:°C}. Move or shield it.")
+    return finding
+
+
+@check(asked_by="max_diameter_mm")
+def diameter(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+    rating = unit.rating
+    least_mm = min((mount.flange_outer_mm for mount in rating.motor_mounts), default=None)
+    return shared.diameter(load.duty.max_diameter_mm or 0.0, rating.outer_diameter_mm, least_mm)
+
+
+@check()
+def retired(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    if not unit.rating.retired:
+        return None
+    return shared.retired(unit.rating, named=load.duty.product is not None)

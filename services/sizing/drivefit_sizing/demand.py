@@ -1,0 +1,91 @@
+"""What one start and one stop ask of any unit, for a load that acts one way or another."""
+
+from msgspec import Struct
+
+from drivefit_mechanics.reflection import Reflected
+from drivefit_schemas.sizing import LoadDirection
+
+# The clutch catalogues' constant: rpm from rad/s.
+RPM_PER_RAD_S = 9.55
+
+
+class Torques(Struct, gc=False):
+    """The load's torques at the unit's shaft."""
+
+    # The greatest of steady running, and what pulls on a shaft at rest.
+    steady_nm: float
+    hanging_nm: float
+    # A on a start and on a stop: what works against the unit, negative where it helps.
+    start_nm: float
+    stop_nm: float
+    # What adds to the slip speed while the unit is not yet engaged.
+    start_runaway_nm: float = 0.0
+    stop_runaway_nm: float = 0.0
+    # Of `start_nm`, what rises with the square of the speed.
+    square_nm: float = 0.0
+
+
+def torques_of(
+    direction: LoadDirection, parts: Reflected, given_nm: float, *, assumed: bool
+) -> Torques:
+    """`given_nm` is the duty's own load torque or, if `assumed`, the motor's in place of one."""
+    driven_nm = given_nm + parts.driven_thrust_nm + parts.driven_weight_nm
+    steady_nm = driven_nm + parts.driven_friction_nm
+    pulling_nm = parts.weight_nm + parts.thrust_nm
+    if direction == "resisting":
+        helping_nm = (0.0 if assumed else given_nm) + pulling_nm + parts.friction_nm
+        return Torques(
+            steady_nm=steady_nm,
+            hanging_nm=pulling_nm,
+            start_nm=steady_nm,
+            stop_nm=-helping_nm,
+            square_nm=parts.driven_square_nm,
+        )
+
+    pulling_nm += given_nm
+    start_nm = steady_nm
+    if direction == "overhauling":
+        # The load helps a start, but friction has still to be overcome. A guess is no help.
+        start_nm = parts.driven_friction_nm - parts.driving_weight_nm - parts.driving_thrust_nm
+        start_nm -= 0.0 if assumed else given_nm
+        if parts.downhill:
+            if not parts.thrust_nm:
+                start_nm = parts.forward_nm - (0.0 if assumed else given_nm)
+            steady_nm = max(start_nm, pulling_nm)
+    return Torques(
+        steady_nm=steady_nm,
+        hanging_nm=pulling_nm,
+        start_nm=start_nm,
+        # Friction is never set against an overhauling load: it may be gone when it is needed.
+        stop_nm=pulling_nm,
+        start_runaway_nm=pulling_nm if direction == "both" else 0.0,
+        stop_runaway_nm=pulling_nm,
+        square_nm=parts.driven_square_nm,
+    )
+
+
+class Demand(Struct, gc=False):
+    """One start or one stop."""
+
+    inertia_kgm2: float
+    speed_change_rpm: float
+    against_nm: float
+    runaway_nm: float
+    caller_limit_s: float | None
+    allowed_s: float
+    square_nm: float = 0.0
+
+    @property
+    def accelerating_nm(self) -> float:
+        """J Δn / (9.55 t), with the caller's J and the time allowed."""
+        return self.inertia_kgm2 * self.speed_change_rpm / (RPM_PER_RAD_S * self.allowed_s)
+
+    def required_nm(self, speed_factor: float = 1.0) -> float:
+        required_nm = self.accelerating_nm * speed_factor + self.against_nm
+        return required_nm if required_nm > 0 else 0.0
+
+
+def allowed_s(starts_per_hour: float, caller_limit_s: float | None) -> float:
+    """The caller's limit, or half a cycle if that is less."""
+    half_cycle_s = 1800 / starts_per_hour
+    return caller_limit_s if caller_limit_s and caller_limit_s < half_cycle_s else half_cycle_s

@@ -1,0 +1,156 @@
+"""A product's ratings with the gaps filled by our estimates, worked out once for a catalogue."""
+
+from msgspec import Struct
+
+from drivefit_mechanics import coils
+from drivefit_mechanics.estimates import friction as estimates
+from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places, Range
+from drivefit_schemas.checks import Assumption, Basis
+from drivefit_schemas.ratings import FrictionUnit, Ratings, SideRating
+
+
+class Side(Struct, frozen=True, gc=False, kw_only=True):
+    """A unit's clutch or its brake."""
+
+    rated_nm: float
+    basis: Basis
+    # How far beyond `rated_nm` a demand only warns.
+    band: float
+    # T: what can be counted on, the rated torque less its tolerance.
+    torque_nm: float
+    static_nm: float
+    engage_s: float
+    # With boost, or with a brake's rapid rectifier.
+    hastened_engage_s: float
+    # How long the other side takes to let go first, where no control board says otherwise.
+    other_release_s: float
+
+
+class Limit(Struct, frozen=True, gc=False):
+    value: float
+    basis: Basis
+    band: float = 1.0
+
+
+class Unit(Struct, frozen=True, kw_only=True):
+    rating: FrictionUnit
+    clutch: Side | None
+    brake: Side | None
+    # The side with the lower rated torque, by which the unit is ranked.
+    weaker: Side
+    # Its own parts and, for a brake on a motor that is not known, a rotor of its frame.
+    inertia_kgm2: float
+    # The least that each of those may be, which is all that may slow a load that runs away.
+    least_own_kgm2: float
+    least_rotor_kgm2: float
+    work_kj: Limit
+    heat_kj_per_hour: Limit
+    guesses: tuple[Guess, ...]
+    assumptions: list[Assumption]
+    # What it was made from, and what it becomes at the ends of its ranges.
+    ratings: Ratings
+    rotor_kgm2: Range | None
+    at_ends: dict[tuple[float | None, ...], "Unit"]
+
+    def at(self, places: Places) -> "Unit":
+        """The same unit, with its guesses at other places in their ranges."""
+        key = tuple([places.get(guess.key) for guess in self.guesses])
+        unit = self.at_ends.get(key)
+        if unit is None:
+            unit = unit_of(self.rating, self.ratings, self.rotor_kgm2, places)
+            if all(place in (None, -1, 1) for place in key):
+                self.at_ends[key] = unit
+        return unit
+
+
+def unit_of(
+    rating: FrictionUnit,
+    ratings: Ratings,
+    rotor_kgm2: Range | None = None,
+    places: Places = AS_GUESSED,
+) -> Unit:
+    guesses = Guesses(places)
+    printed = [side for side in (rating.clutch, rating.brake) if side]
+    weakest = min(printed, key=lambda side: _dynamic_nm(side, rating).value)
+    torque = _dynamic_nm(weakest, rating)
+    # Both sides of a unit that prints no dynamic torque move together in its range.
+    share = 1.0
+    if weakest.dynamic_torque_nm is None:
+        share = guesses.take("dynamic_torque", None, torque, "Nm", "strength") / torque.value
+    clutch = rating.clutch and _side(rating.clutch, rating.brake, share, rating, ratings)
+    brake = rating.brake and _side(rating.brake, rating.clutch, share, rating, ratings)
+
+    def limit(subject: str, printed: float | None, typical: Range, unit: str) -> Limit:
+        if printed:
+            return Limit(printed, "catalogue")
+        value = guesses.take(subject, None, typical, unit, "strength")
+        return Limit(value, "estimate", typical.high / value)
+
+    work = estimates.work_limit_kj(torque.value, spring_applied=rating.spring_applied)
+    heat = estimates.heat_limit_kj_per_hour(torque.value, enclosed=rating.enclosed)
+    work_kj = limit("work_limit", rating.work_per_operation_kj, work, "kJ")
+    heat_kj_per_hour = limit("heat_limit", rating.heat_kj_per_hour, heat, "kJ/h")
+
+    inertia_kgm2 = least_own_kgm2 = rating.inertia_kgm2 or 0.0
+    if not rating.inertia_kgm2:
+        # Makers rate a brake by its static torque, and the figures behind ours do the same.
+        static_nm = weakest.static_torque_nm if rating.kind == "brake" else None
+        own = estimates.own_inertia_kgm2(static_nm or torque.value, rating.kind)
+        inertia_kgm2 = guesses.take("own_inertia", None, own, "kg m²", "inertia")
+        least_own_kgm2 = guesses.least("own_inertia", own)
+    least_rotor_kgm2 = 0.0
+    if rotor_kgm2:
+        field = "/motor_inertia_kgm2"
+        inertia_kgm2 += guesses.take("motor_inertia", field, rotor_kgm2, "kg m²", "inertia")
+        least_rotor_kgm2 = guesses.least(field, rotor_kgm2)
+
+    return Unit(
+        rating=rating,
+        clutch=clutch,
+        brake=brake,
+        weaker=min((side for side in (clutch, brake) if side), key=lambda side: side.rated_nm),
+        inertia_kgm2=inertia_kgm2,
+        least_own_kgm2=least_own_kgm2,
+        least_rotor_kgm2=least_rotor_kgm2,
+        work_kj=work_kj,
+        heat_kj_per_hour=heat_kj_per_hour,
+        guesses=tuple(guesses.made),
+        assumptions=[] if places else [guess.shown() for guess in guesses.made],
+        ratings=ratings,
+        rotor_kgm2=rotor_kgm2,
+        at_ends={},
+    )
+
+
+def _dynamic_nm(side: SideRating, unit: FrictionUnit) -> Range:
+    if printed_nm := side.dynamic_torque_nm:
+        return Range(printed_nm, printed_nm, printed_nm)
+    brake = unit.spring_applied
+    shares = estimates.BRAKE_DYNAMIC_SHARES if brake else estimates.CLUTCH_DYNAMIC_SHARES
+    return shares.times(side.static_torque_nm or 0.0)
+
+
+def _side(
+    side: SideRating, other: SideRating | None, share: float, unit: FrictionUnit, ratings: Ratings
+) -> Side:
+    dynamic = _dynamic_nm(side, unit)
+    rated_nm = side.dynamic_torque_nm or share * dynamic.value
+
+    engage_ms = hastened_ms = coils.engage_ms(side)
+    if unit.method == "motor_brake":
+        # Its catalogue prints a time for each size and a general one; the longer is taken.
+        engage_ms = max(engage_ms, ratings.brake_response_ms["standard"])
+        hastened_ms = max(side.rapid_engage_ms or engage_ms, ratings.brake_response_ms["rapid"])
+    elif unit.boost_rated:
+        hastened_ms = coils.engage_ms(side, coils.full_boost_ms(side))
+    return Side(
+        rated_nm=rated_nm,
+        basis="catalogue" if side.dynamic_torque_nm else "estimate",
+        # A spring brake may be all that holds a load, so it gets no benefit of the doubt.
+        band=1.0 if unit.spring_applied else dynamic.high / rated_nm,
+        torque_nm=rated_nm * (1 - unit.torque_tolerance),
+        static_nm=side.static_torque_nm or rated_nm,
+        engage_s=engage_ms / 1000,
+        hastened_engage_s=hastened_ms / 1000,
+        other_release_s=coils.release_ms(other) / 1000 if other else 0.0,
+    )
