@@ -41,7 +41,7 @@ class Writer:
         duty, unit, cycle = load.duty, trial.unit, trial.cycle
         confirm = self._confirm(judged, find_limits=first and duty.find_limits)
         assumptions = self._assumptions + unit.assumptions
-        unsure = bool(assumptions or confirm) or any([each.doubt for each in trial.findings])
+        unsure = bool(assumptions or confirm) or any(each.doubt for each in trial.findings)
         for miss in judged.misses:
             if not miss.asks_for and any(miss.id in passed for passed in self._larger(unit)):
                 miss.saying(_LARGER)

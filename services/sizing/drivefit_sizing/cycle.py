@@ -108,7 +108,7 @@ def _run_up(
 
 
 def _wait_for_driver(load: Load, start: Engagement, most_nm: float) -> None:
-    """A clutch drags a weaker driver down and locks early, so its own slip still bounds its heat."""
+    """A clutch drags a weaker driver down and locks early, so its own slip bounds its heat."""
     demand = start.demand
     if demand.square_nm:
         driver_s = _run_up(load, demand, start.inertia_kgm2, start.slip_rad_s, most_nm)[0]

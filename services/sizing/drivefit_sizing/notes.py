@@ -94,7 +94,8 @@ _PARKING_BRAKE = standing_note(
     "parking_brake",
     msg(
         "The maker sells the DC-S as a parking brake, and each size is built onto the motor frame "
-        "of the same number. Check that frame, and confirm frequent stops from speed with the maker."
+        "of the same number. Check that frame, and confirm frequent stops from speed with the "
+        "maker."
     ),
 )
 _NO_BOOST = standing_note(
@@ -181,7 +182,8 @@ def _dragged_down(load: Load, start: Engagement) -> Note:
     """A clutch takes its whole torque while it slips, however little the start requires."""
     message = say(
         "The clutch slips at {clutch:Nm}, and the driver gives about {most:Nm} at most. It will be "
-        "dragged down, and needs {time:s} to bring the load up to speed. Check that it stands that.",
+        "dragged down, and needs {time:s} to bring the load up to speed. Check that it stands "
+        "that.",
         clutch=start.side.torque_nm,
         most=load.drive.most_nm,
         time=start.driver_s,

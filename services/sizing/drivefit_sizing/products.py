@@ -77,8 +77,8 @@ def unit_of(
     share = 1.0
     if weakest.dynamic_torque_nm is None:
         share = guesses.take("dynamic_torque", None, torque, "Nm", "strength") / torque.value
-    clutch = rating.clutch and _side(rating.clutch, rating.brake, share, rating, ratings)
-    brake = rating.brake and _side(rating.brake, rating.clutch, share, rating, ratings)
+    clutch = _side(rating.clutch, rating.brake, share, rating, ratings) if rating.clutch else None
+    brake = _side(rating.brake, rating.clutch, share, rating, ratings) if rating.brake else None
 
     def limit(subject: str, printed: float | None, typical: Range, unit: str) -> Limit:
         if printed:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from drivefit_mechanics.confidence import doubts_in
 from drivefit_mechanics.findings import PASS
 from drivefit_mechanics.ranking import Choice, Verdict, choose, verdict_of
@@ -43,16 +45,26 @@ def quick_verdict(duty: SizingDuty, shelf: Shelf) -> Verdict:
     return verdict_of(_choice(Trials(duty, shelf), 1))
 
 
+def any_passes(duty: SizingDuty, shelf: Shelf) -> bool:
+    return any(_passing(Trials(duty, shelf)))
+
+
 def sure_units(duty: SizingDuty, shelf: Shelf) -> Iterator[str]:
-    """The units that pass and are not sensitive, smallest first."""
-    trials = Trials(duty, shelf)
+    """The units that pass and are not sensitive, smallest first, whatever `product` is named."""
+    trials = Trials(replace(duty, product=None), shelf)
     if open_questions(trials.load):
         return
+    for trial in _passing(trials):
+        doubts = doubts_in(trial.findings, duty.accept)
+        if not doubts and trials.turning_corner(trial.unit, PASS) is None:
+            yield trial.product_id
+
+
+def _passing(trials: Trials) -> Iterator[Trial]:
     for unit in trials.row.units[len(trials.row.too_weak(trials.load)) :]:
-        findings = trials.of(unit).findings
-        passes = severity_of(findings, duty.accept) == PASS and not doubts_in(findings, duty.accept)
-        if passes and trials.turning_corner(unit, PASS) is None:
-            yield unit.rating.id
+        trial = trials.of(unit)
+        if severity_of(trial.findings, trials.duty.accept) == PASS:
+            yield trial
 
 
 def _choice(trials: Trials, limit: int) -> Choice[Trial]:

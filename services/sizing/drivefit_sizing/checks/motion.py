@@ -77,7 +77,7 @@ def start_time(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
 @check(when=lambda load: load.stop)
 def stop_time(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     advice = msg("A stop takes {value:s}, and {limit:s} is allowed.")
-    return cycle.stop and _in_time("stop_time", advice, load, unit, cycle.stop)
+    return _in_time("stop_time", advice, load, unit, cycle.stop) if cycle.stop else None
 
 
 def _in_time(id: str, advice: str, load: Load, unit: Unit, it: Engagement) -> Finding | None:

@@ -1,4 +1,4 @@
-"""May the unit run where it is to go? What is made on request warns, as does what is not printed."""
+"""May the unit run where it is to go? What is made on request, or is not printed, warns."""
 
 from drivefit_mechanics import surroundings as shared
 from drivefit_mechanics.estimates.machines import ORDINARY_AMBIENT_C
