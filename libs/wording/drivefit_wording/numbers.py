@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
 
-from babel.numbers import get_decimal_symbol, get_group_symbol
+from babel.numbers import format_decimal, get_decimal_symbol, get_group_symbol
 
 from drivefit_wording.units import shown_in
 from drivefit_wording.voice import Language, current_voice
@@ -48,6 +48,16 @@ def _written_out(value: float, short: str) -> str:
     return f"{exact:,f}" if abs(exact) >= 10_000 else f"{exact:f}"
 
 
+def money(amount: Decimal, currency: str | None) -> str:
+    """No digit of a price is rounded away.
+
+    >>> money(Decimal("1200.5"), "EUR"), money(Decimal("0.125"), None)
+    ('1,200.50 EUR', '0.125')
+    """
+    text = format_decimal(amount, "#,##0.00", current_voice().lang, decimal_quantization=False)
+    return with_symbol(text, currency or "")
+
+
 def significant(value: float, digits: int, rounding: Callable[[float], int] = round) -> float:
     """Cut a finite number to `digits` significant digits.
 
@@ -66,14 +76,17 @@ def with_symbol(text: str, symbol: str) -> str:
 
 
 def quantity(value: float, unit: str, digits: int = 4, *, bare: bool = False) -> str:
-    """Write a metric figure in the voice's units. `bare` leaves the symbol off."""
+    """Write a metric figure in the voice's units. `bare` leaves the symbol off.
+
+    A conversion has no digits that were given, so with `AS_GIVEN` it gets the usual four.
+    """
     shown = shown_in(unit)
     if not math.isfinite(value):
         text = "∞"
     elif shown.size == 1:
         text = figure(value, digits)
     else:
-        text = figure(converted(shown.of(value), min(digits, 4)), AS_GIVEN)
+        text = figure(converted(shown.of(value), 4 if digits == AS_GIVEN else digits), AS_GIVEN)
     return text if bare else with_symbol(text, shown.symbol)
 
 

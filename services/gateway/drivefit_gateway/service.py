@@ -36,7 +36,7 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         SELECTIONS: selection_handler(upstreams),
         RECHECK: recheck_handler(upstreams),
         **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
-        **report_handlers(upstreams),
+        **report_handlers(upstreams, runtime.workers),
         **batch_handlers(upstreams, gate.quotas),
         **page_handlers(gate.embedding_partner),
         **reference_handlers(),

@@ -10,7 +10,7 @@ CHECKS = {
     "start_time": msg("Start time"),
     "stop_time": msg("Stop time"),
     "slip_time": msg("Slip time"),
-    "unloaded_stop": msg("Stop time when empty"),
+    "unloaded_stop": msg("Stop when empty"),
     "work_per_operation": msg("Work per engagement"),
     "heat_per_hour": msg("Heat per hour"),
     "life": msg("Lining life"),

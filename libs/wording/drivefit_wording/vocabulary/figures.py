@@ -86,6 +86,7 @@ FIGURES = {
     "safer": msg("Safer choice"),
     "remedies": msg("What to change"),
     "assumptions": msg("Assumptions"),
+    "passed_over": msg("Units passed over"),
     "basis": msg("Basis"),
     "notes": msg("Notes"),
     "catalogue_version": msg("Catalogue version"),

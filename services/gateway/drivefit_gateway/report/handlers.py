@@ -1,48 +1,72 @@
-"""POST /v1/selections/report."""
+"""A selection's sheet, and the plots for the page."""
 
+import asyncio
+
+import msgspec
 from msgspec.structs import replace
 
-from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply
+from drivefit_chassis.messages import VERDICT_HEADER, Call, Handler, Reply, json_reply
 from drivefit_chassis.serving.negotiation import preferred_types
+from drivefit_chassis.workers.pool import WorkerPool
+from drivefit_gateway.access.callers import partner_of
+from drivefit_gateway.access.turns import Turns
+from drivefit_gateway.forwarding import forward
 from drivefit_gateway.report.headers import disposition
-from drivefit_gateway.report.html import as_html, content_security_policy
-from drivefit_gateway.report.pdf import Press
-from drivefit_gateway.report.sheet import sheet_of
 from drivefit_gateway.selecting.answer import select
 from drivefit_gateway.selecting.services import Upstreams
-from drivefit_gateway.selecting.wishes import takes_board
-from drivefit_schemas.reading.decoding import decode_json
-from drivefit_schemas.report import HTML, PDF, REPORT
+from drivefit_schemas.problems import refusal
+from drivefit_schemas.reading.decoding import decode_json, decode_query
+from drivefit_schemas.report import BOARD_PLOTS, HTML, PDF, PLOTS, REPORT, PlotQuery, Plots
 from drivefit_schemas.routes import Route
-from drivefit_schemas.selections import SelectionRequest, SelectionTiming
-from drivefit_schemas.thermal import ThermalDuty
+from drivefit_schemas.selections import Selection, SelectionRequest
+from drivefit_schemas.timing import TIMING, TimingAnswer
+from drivefit_sheets.html import as_html, content_security_policy
+from drivefit_sheets.pdf import as_pdf
+from drivefit_sheets.plots import board_plots, unit_plots
+from drivefit_sheets.sheet import explained, sheet_of
+from drivefit_wording.messages import say
+
+PDFS_PER_KEY = 8
+_PDF_TIMEOUT_S = 30
 
 
-def report_handlers(upstreams: Upstreams) -> dict[Route, Handler]:
-    press = Press()
+def report_handlers(upstreams: Upstreams, workers: WorkerPool) -> dict[Route, Handler]:
+    turns = Turns(at_once=1, per_key=PDFS_PER_KEY)
 
-    async def answer(call: Call) -> Reply:
-        media_type = preferred_types(call.headers.get("accept", ""), REPORT.produces)[0]
+    async def selected(call: Call) -> tuple[SelectionRequest, Selection]:
         request = decode_json(call.body, SelectionRequest)
-        selection, _ = await select(explained(request), upstreams)
-        sheet = sheet_of(request, selection)
+        no_store, partner = call.headers.get("cache-control") == "no-store", partner_of(call)
+        found, _ = await select(explained(request), upstreams, no_store=no_store, partner=partner)
+        return request, found
+
+    async def report(call: Call) -> Reply:
+        media_type = preferred_types(call.headers.get("accept", ""), REPORT.produces)[0]
+        request, selection = await selected(call)
+        sheet = sheet_of(request, selection, partner_of(call))
         headers = {VERDICT_HEADER: selection.verdict, "x-content-type-options": "nosniff"}
-        if media_type == PDF:
-            headers["content-disposition"] = disposition("attachment", sheet.reference, "pdf")
-            return Reply(await press.print(sheet), 200, PDF, headers)
-        headers["content-disposition"] = disposition("inline", sheet.reference, "html")
-        headers["content-security-policy"] = content_security_policy()
-        return Reply(as_html(sheet).encode(), 200, f"{HTML}; charset=utf-8", headers)
+        if media_type == HTML:
+            headers["content-disposition"] = disposition("inline", sheet.reference, "html")
+            headers["content-security-policy"] = content_security_policy(sheet)
+            return Reply(as_html(sheet).encode(), 200, f"{HTML}; charset=utf-8", headers)
+        headers["content-disposition"] = disposition("attachment", sheet.reference, "pdf")
+        try:
+            async with turns.turn(call), asyncio.timeout(_PDF_TIMEOUT_S):
+                return Reply(await workers.run(as_pdf, sheet), 200, PDF, headers)
+        except TimeoutError:
+            detail = say("The PDF was not ready in time. Try again, or ask for HTML.")
+            raise refusal("overloaded", detail, service="gateway") from None
 
-    return {REPORT: answer}
+    async def plots(call: Call) -> Reply:
+        width = decode_query(call.query, PlotQuery).width
+        _, selection = await selected(call)
+        board = selection.timing if selection.has_board else None
+        of_board = board_plots(board, width) if board else []
+        return json_reply(Plots(unit_plots(selection, width) + of_board))
 
+    async def timing_plots(call: Call) -> Reply:
+        width = decode_query(call.query, PlotQuery).width
+        reply = await forward(upstreams["timing"])(replace(call, route=TIMING, query=""))
+        timing = msgspec.json.decode(reply.checked(), type=TimingAnswer)
+        return json_reply(Plots(board_plots(timing, width)))
 
-def explained(request: SelectionRequest) -> SelectionRequest:
-    """The same request, asking for the working and the curves of the one unit that is shown."""
-    duty = replace(request.duty, explain=True, limit=1)
-    if isinstance(duty, ThermalDuty):
-        duty = replace(duty, trace=True)
-    timing = request.timing
-    if takes_board(request):
-        timing = replace(timing or SelectionTiming(), explain=True)
-    return replace(request, duty=duty, timing=timing)
+    return {REPORT: report, PLOTS: plots, BOARD_PLOTS: timing_plots}

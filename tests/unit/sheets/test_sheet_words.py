@@ -2,10 +2,9 @@ import pytest
 
 from drivefit_chassis.serving.negotiation import preferred_types
 from drivefit_gateway.report.headers import disposition
-from drivefit_gateway.report.labels import field_label
-from drivefit_gateway.report.text import formula, number
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.report import HTML, PDF, REPORT
+from drivefit_sheets.text import formula, pairs, quantity
 
 
 @pytest.mark.parametrize(
@@ -64,21 +63,16 @@ def test_a_file_name_keeps_only_letters_and_digits(reference, names):
     ],
 )
 def test_a_figure_has_four_digits_or_all_its_whole_ones(value, words):
-    assert number(value) == words
+    assert quantity(value) == words
 
 
-@pytest.mark.parametrize(
-    ("name", "label"),
-    [
-        ("speed_m_s", ("Speed", "m/s")),
-        ("cable_length_m", ("Cable length", "m")),
-        ("cable_section_mm2", ("Cable section", "mm²")),
-        ("heat_kj_per_hour", ("Heat an hour", "kJ/h")),
-        ("max_starts_per_hour", ("Most starts per hour", "")),
-    ],
-)
-def test_a_field_gives_its_label_and_unit(name, label):
-    assert field_label(name) == label
+def test_a_field_gives_its_label_and_unit():
+    fields = {"cable_section_mm2": 1.5, "heat_kj_per_hour": 40, "max_starts_per_hour": 9, "x": None}
+    assert [(label, value.split()) for label, value in pairs(fields)] == [
+        ("Cable section", ["1.5", "mm²"]),
+        ("Heat per hour", ["40", "kJ/h"]),
+        ("Most starts per hour", ["9"]),
+    ]
 
 
 def test_a_formula_has_its_subscripts_and_powers():

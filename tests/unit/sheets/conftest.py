@@ -4,10 +4,9 @@ import msgspec
 import pytest
 
 from drivefit.local import local_upstreams
-from drivefit_gateway.report.handlers import explained
-from drivefit_gateway.report.sheet import sheet_of
 from drivefit_gateway.selecting.answer import select
 from drivefit_schemas.selections import SelectionRequest
+from drivefit_sheets.sheet import explained, sheet_of
 
 
 @pytest.fixture(scope="module")

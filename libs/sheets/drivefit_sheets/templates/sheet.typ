@@ -3,13 +3,14 @@
 
 #let ink = rgb("#1c2430")
 #let muted = rgb("#525c6b")
-#let accent = rgb("#174a7c")
+#let head = sheet.letterhead
+#let accent = rgb(head.heading_colour)
 #let hairline = 0.4pt + rgb("#c9ced6")
 #let tones = (pass: rgb("#1f6b3d"), warn: rgb("#8a5600"), fail: rgb("#8f1d1d"))
 
 // With no date, the same request gives the same bytes.
-#set document(title: sheet.title, author: "Drivefit", date: none)
-#set text(font: ("Libertinus Serif", "DejaVu Sans Mono"), size: 9.5pt, fill: ink, lang: "en")
+#set document(title: sheet.title, author: head.name, date: none)
+#set text(font: ("Libertinus Serif", "DejaVu Sans Mono"), size: 9.5pt, fill: ink, lang: sheet.lang)
 #set par(leading: 0.5em, spacing: 0.8em)
 #set block(spacing: 9pt)
 #set list(indent: 2pt, spacing: 0.8em)
@@ -25,13 +26,13 @@
       stroke: (top: hairline),
       inset: (top: 5pt),
       box(reference),
-      [Drivefit · catalogue #sheet.catalogue_version · page #counter(page).display("1 of 1", both: true)],
+      [#sheet.versions.last() · #counter(page).display("1 / 1", both: true)],
     )
   },
 )
 #show heading: it => block(
   above: 15pt, below: 6pt, sticky: true, width: 100%, inset: (bottom: 4pt),
-  stroke: (bottom: 0.8pt + accent), text(size: 12pt, fill: accent, it.body),
+  stroke: (bottom: 0.8pt + rgb(head.rule_colour)), text(size: 12pt, fill: accent, it.body),
 )
 #set table(
   stroke: (_, _) => (bottom: hairline),
@@ -47,8 +48,8 @@
 }
 #let styles = (
   plain: wrapped,
-  strong: strong,
-  code: words => text(font: "DejaVu Sans Mono", size: 0.82em, words),
+  strong: words => strong(wrapped(words)),
+  aside: words => linebreak() + text(size: 8.5pt, fill: muted, wrapped(words)),
   sub: words => sub(typographic: false, baseline: 0.2em, size: 0.72em, words),
   sup: words => super(typographic: false, size: 0.72em, words),
 )
@@ -58,9 +59,10 @@
 #let picture(svg, ..rest) = image(bytes(svg), format: "svg", width: 100%, ..rest)
 
 #let group(it) = table(
-  columns: (auto, 1fr),
+  columns: (auto, auto),
   align: (left, right),
-  table.cell(colspan: 2, label(if it.title == "" { sym.space.nobreak } else { it.title })),
+  // A heading as wide as the stack makes the two columns share all of it.
+  table.cell(colspan: 2, block(width: 100%, label(if it.title == "" { sym.space.nobreak } else { it.title }))),
   ..it.pairs.flatten().map(wrapped),
 )
 
@@ -88,31 +90,39 @@
     ..it.rows.map(row => row.map(styled)).flatten(),
   )),
   checks: it => block(breakable: false, table(
-    columns: (22%, 15%, 17%, 25%, 10%, 11%),
+    columns: (1fr, auto, auto, 22%, auto, auto),
     align: (left, right, right, left, left, right).map(side => side + horizon),
-    table.header(..("Check", "Value", "Limit", "", "Basis", "Result").map(label)),
+    table.header(..(..it.titles.slice(0, 3), "", ..it.titles.slice(3)).map(label)),
     ..it.rows.map(check).flatten(),
   ) + if it.key != () { remark(it.key) }),
-  plot: it => block(breakable: false, above: 12pt, {
+  figure: it => block(breakable: false, above: 12pt, {
     picture(it.svg, alt: it.caption)
     block(above: 3pt, width: 100%, align(center, text(size: 8.5pt, fill: muted, emph(it.caption))))
   }),
 )
 
+// typst reads no base64 itself, but does inside an SVG.
+#if head.logo != none {
+  let (data_uri, width_px, height_px) = head.logo
+  let size = "width='" + str(width_px) + "' height='" + str(height_px) + "'"
+  let svg = "<svg xmlns='http://www.w3.org/2000/svg' " + size + "><image " + size + " href='" + data_uri + "'/></svg>"
+  let width = calc.min(50mm, 13mm * width_px / height_px)
+  block(below: 12pt, image(bytes(svg), format: "svg", width: width))
+}
 #grid(
   columns: (1fr, 1fr),
   align: (left, right),
   [
-    #text(size: 21pt, weight: "bold", fill: accent)[Calculation sheet]
+    #text(size: 21pt, weight: "bold", fill: accent, sheet.heading)
     #v(8pt, weak: true)
-    #text(size: 11pt, fill: muted)[Drivefit · #sheet.subject]
+    #text(size: 11pt, fill: muted)[#wrapped(head.name) · #sheet.subject]
   ],
   [
     #if sheet.reference != "" [
-      #label[Reference] \
+      #label(sheet.reference_label) \
       #text(size: 11pt, weight: "bold", wrapped(sheet.reference)) \
     ]
-    #text(size: 8.5pt, fill: muted)[Catalogue version #sheet.catalogue_version]
+    #text(size: 8.5pt, fill: muted, sheet.versions.join(linebreak()))
   ],
 )
 
@@ -129,5 +139,6 @@
 
 #for section in sheet.sections {
   heading(section.title)
+  set text(size: 8.5pt, fill: muted) if section.folded
   for each in section.blocks { blocks.at(each.kind)(each) }
 }

@@ -4,12 +4,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from drivefit_gateway.report.checks import check_table
-from drivefit_gateway.report.plots import speed_plot, temperature_plot, timing_plot
 from drivefit_schemas.checks import Check
 from drivefit_schemas.sizing import SpeedPoint
 from drivefit_schemas.thermal import TemperatureTrace, TracePoint
 from drivefit_schemas.timing import Timeline
+from drivefit_sheets.checks import check_table
+from drivefit_sheets.plots.curves import speed_plot, temperature_plot
+from drivefit_sheets.plots.timing import timing_plot
 
 
 def points(shape):
@@ -70,8 +71,8 @@ def test_a_missing_figure_or_rating_has_no_bar():
 
 
 class Reading:
-    def __init__(self, plot):
-        shapes = list(ElementTree.fromstring(plot.svg))
+    def __init__(self, svg):
+        shapes = list(ElementTree.fromstring(svg))
         self.labels = [each for each in shapes if each.text]
         self.words = [each.text for each in self.labels]
         self.curves = [points(each) for each in shapes if float(each.get("stroke-width", 0)) > 1]
@@ -94,7 +95,7 @@ class Reading:
 
 def test_a_load_that_rolls_back_is_drawn_below_zero():
     legs = [(0, 0, "start_wait"), (1, -500, "start_slip"), (3, 1500, "running"), (5, 1500, "end")]
-    plot = Reading(speed_plot([SpeedPoint(*each) for each in legs]))
+    plot = Reading(speed_plot([SpeedPoint(*each) for each in legs], 660).svg)
     assert plot.passes("1", "−500")
     assert plot.passes("3", "1500")
     assert not plot.passes("1", "500")
@@ -102,8 +103,9 @@ def test_a_load_that_rolls_back_is_drawn_below_zero():
 
 def test_the_temperature_is_drawn_against_its_limit_in_a_handy_unit_of_time():
     curve = [TracePoint(0, 40), TracePoint(1200, 80), TracePoint(3600, 60)]
-    plot = Reading(temperature_plot(TemperatureTrace(120, "switching_pin", "sawtooth", curve)))
-    assert {"Time (min)", "Switching pin trips at 120\u00a0°C"} <= set(plot.words)
+    trace = TemperatureTrace(120, "switching_pin", "sawtooth", curve)
+    plot = Reading(temperature_plot(trace, 660).svg)
+    assert {"Time (min)", "Switching pin trips at 120 °C"} <= set(plot.words)
     assert plot.passes("20", "80")
     assert plot.passes("0", "120")
 
@@ -111,9 +113,11 @@ def test_the_temperature_is_drawn_against_its_limit_in_a_handy_unit_of_time():
 def test_the_timing_diagram_has_a_lane_for_each_trace_that_exists():
     step = ((0, 0), (100, 0), (100, 1), (300, 1))
     volts = ((0, 0), (50, 0), (50, 50), (150, 50), (150, 24), (300, 24))
-    plot = Reading(timing_plot(Timeline(300, step, None, volts, None, step, None), "A clutch."))
+    plot = Reading(
+        timing_plot(Timeline(300, step, None, volts, None, step, None), "A clutch.", 660)
+    )
     assert {"Signal", "Clutch coil", "Clutch torque"} <= set(plot.words)
     assert {"Reset", "Brake coil", "Brake torque"}.isdisjoint(plot.words)
-    assert plot.passes("50", "50 V")
-    assert plot.passes("150", "24 V")
-    assert plot.passes("100", "100 %")
+    assert plot.passes("50", "50\u00a0V")
+    assert plot.passes("150", "24\u00a0V")
+    assert plot.passes("100", "100\u00a0%")

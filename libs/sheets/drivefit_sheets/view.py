@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from drivefit_schemas.checks import Status
 
-Style = Literal["plain", "strong", "code", "sub", "sup"]
+Style = Literal["plain", "strong", "aside", "sub", "sup"]
 Text = list[tuple[Style, str]]
 
 
@@ -50,7 +50,7 @@ class Table(_Block):
     rows: list[list[Text]]
 
 
-class CheckRow(Struct):
+class CheckRow(Struct, kw_only=True):
     name: str
     value: str
     limit: str
@@ -61,30 +61,53 @@ class CheckRow(Struct):
 
 
 class Checks(_Block):
+    # Over the name, the value, the limit, the basis and the result.
+    titles: list[str]
     rows: list[CheckRow]
     key: Text
 
 
-class Plot(_Block):
+class Figure(_Block):
     """The SVG is inserted as it is, so it never holds a caller's text."""
 
     svg: str
     caption: str
 
 
-Block = Remark | Bullets | Facts | Table | Checks | Plot
+Block = Remark | Bullets | Facts | Table | Checks | Figure
 
 
 class Section(Struct):
     title: str
     blocks: list[Block]
+    # Closed on a screen, and in small print on paper.
+    folded: bool = False
 
 
-class Sheet(Struct):
-    title: str
+class Picture(Struct, kw_only=True):
+    data_uri: str
+    width_px: int
+    height_px: int
+
+
+class Letterhead(Struct, kw_only=True):
+    name: str
+    logo: Picture | None
+    # Each is `#rrggbb`. A colour that is too pale to read is kept for the rules.
+    rule_colour: str
+    heading_colour: str
+
+
+class Sheet(Struct, kw_only=True):
+    lang: str
+    letterhead: Letterhead
+    heading: str
     subject: str
+    reference_label: str
     reference: str
-    catalogue_version: str
+    # The document's own: the heading and the reference.
+    title: str
+    versions: list[str]
     verdict: Status
     stamp: str
     headline: str

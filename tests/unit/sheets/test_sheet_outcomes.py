@@ -1,6 +1,5 @@
 """What the sheet says for each outcome, read back from the PDF and from the HTML."""
 
-import asyncio
 import html
 import io
 import random
@@ -10,15 +9,14 @@ from xml.etree import ElementTree
 import pytest
 from pypdf import PdfReader
 
-from drivefit_gateway.report.html import as_html
-from drivefit_gateway.report.pdf import MAX_IN_HAND, Press, as_pdf
-from drivefit_schemas.problems import ProblemError
+from drivefit_sheets.html import as_html
+from drivefit_sheets.pdf import as_pdf
 from tests.support.duties import DRUM, GATE, INDEXER, realistic_duty
 
 HOIST = INDEXER | {"load_direction": "both", "starts_per_hour": 60, "inertia_kgm2": 0.05}
 CLUTCH = INDEXER | {"kind": "clutch", "starts_per_hour": 10}
 ORDER, CHANGE = "What to order", "What to change"
-NO_PLOT = "There is no plot"
+NO_PLOT = "No curve is drawn"
 # The second pulse of 2 ms is under the board's debounce.
 PROGRAM = [
     {"time_ms": time_ms, "input": "set", "level": level}
@@ -154,18 +152,3 @@ def test_every_drawing_stays_inside_its_frame(sheet_for):
                 x, y = map(float, point.split(","))
                 assert 0 <= x <= width, request
                 assert 0 <= y <= height, request
-
-
-def test_a_full_queue_refuses_the_next_pdf_and_then_recovers(sheet_for):
-    sheet = sheet_for(GATE)
-
-    async def rush():
-        press = Press()
-        jobs = [press.print(sheet) for _ in range(MAX_IN_HAND + 1)]
-        return *await asyncio.gather(*jobs, return_exceptions=True), await press.print(sheet)
-
-    *made, refused, later = asyncio.run(rush())
-    assert isinstance(refused, ProblemError)
-    assert refused.problem.status == 503
-    assert later.startswith(b"%PDF-")
-    assert made == [later] * MAX_IN_HAND

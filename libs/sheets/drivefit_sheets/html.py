@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from drivefit_gateway.report.view import Sheet
+from drivefit_sheets.view import Sheet
 
 if TYPE_CHECKING:
     from jinja2 import Template
@@ -17,18 +17,24 @@ _TEMPLATES = Path(__file__).with_name("templates")
 
 
 def as_html(sheet: Sheet) -> str:
-    view = msgspec.to_builtins(sheet)
-    return _template().render(sheet=view, style=_style(), policy=content_security_policy())
+    view, policy = msgspec.to_builtins(sheet), content_security_policy(sheet)
+    return _template().render(sheet=view, style=_style(sheet), policy=policy)
+
+
+def content_security_policy(sheet: Sheet) -> str:
+    """It allows the sheet's own style, and the logo that the file holds."""
+    digest = base64.b64encode(hashlib.sha256(_style(sheet).encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'sha256-{digest}'; base-uri 'none'; form-action 'none'"
+    return f"{policy}; img-src data:" if sheet.letterhead.logo else policy
+
+
+def _style(sheet: Sheet) -> str:
+    head = sheet.letterhead
+    return f":root {{ --rule: {head.rule_colour}; --heading: {head.heading_colour}; }}\n{_css()}"
 
 
 @cache
-def content_security_policy() -> str:
-    digest = base64.b64encode(hashlib.sha256(_style().encode()).digest()).decode()
-    return f"default-src 'none'; style-src 'sha256-{digest}'; base-uri 'none'; form-action 'none'"
-
-
-@cache
-def _style() -> str:
+def _css() -> str:
     return (_TEMPLATES / "sheet.css").read_text(encoding="utf-8")
 
 

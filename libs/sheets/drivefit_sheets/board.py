@@ -1,0 +1,66 @@
+"""The ACS 01: how to set and wire it, its checks and its timing."""
+
+from msgspec.structs import asdict
+
+from drivefit_schemas.timing import Connection, SimulationEvent, TimingAnswer
+from drivefit_sheets.checks import check_table
+from drivefit_sheets.plots import board_plots
+from drivefit_sheets.text import message, pairs, plain, quantity
+from drivefit_sheets.view import Block, Column, Facts, Figure, Group, Remark, Section, Table, halved
+from drivefit_wording.labels import value_label
+from drivefit_wording.messages import say
+from drivefit_wording.numbers import AS_GIVEN
+
+_MOST_EVENTS = 20
+
+
+def board_sections(timing: TimingAnswer) -> list[Section]:
+    cycle, *program = (Figure(each.svg, each.caption) for each in board_plots(timing))
+    figures = timing.figures
+    facts = [
+        (say("Response to a start"), quantity(figures.to_clutch.response_ms, "ms")),
+        (say("Response to a stop"), quantity(figures.to_brake.response_ms, "ms")),
+        *pairs(asdict(figures), but=("to_clutch", "to_brake", "fully_boosted")),
+    ]
+    events = _events(timing.simulation.events) if timing.simulation else []
+    return [
+        Section(say("Setting the ACS 01 control board"), [_set_up(timing)]),
+        Section(say("Checks of the board"), [check_table(timing.checks, within="timing")]),
+        Section(say("Timing of the board"), [cycle, halved(say("Figures"), facts)]),
+        Section(say("Your program on the board"), [*program, *events]),
+    ]
+
+
+def no_board_section(timing: TimingAnswer) -> Section:
+    """Settings and a diagram would only tempt someone to fit a board that cannot do the job."""
+    why = say("The ACS 01 is left out for this reason. It does not count against the unit.")
+    ruling = check_table((each for each in timing.checks if each.status == "fail"), within="timing")
+    return Section(say("No control board"), [Remark(plain(why)), ruling])
+
+
+def _set_up(timing: TimingAnswer) -> Facts:
+    by_part: dict[str, list[tuple[str, str]]] = {}
+    for each in timing.adjustments:
+        by_part.setdefault(each.part, []).append(
+            (value_label("adjustment", each.name), each.set_to)
+        )
+    settings = [Group(value_label("part", part), rows) for part, rows in by_part.items()]
+    wiring = [(_terminal(each), each.connect_to) for each in timing.wiring]
+    return Facts(settings, [Group(say("Wiring from the unit"), wiring)])
+
+
+def _terminal(connection: Connection) -> str:
+    role = value_label("role", connection.role)
+    return f"{connection.terminal} ({role})" if connection.terminal else role
+
+
+def _events(events: list[SimulationEvent]) -> list[Block]:
+    rows = [
+        [plain(quantity(each.time_ms, "ms", AS_GIVEN)), message(each.message, "timing")]
+        for each in events[:_MOST_EVENTS]
+    ]
+    columns = [Column(say("Time"), 15), Column(say("What to look at"), 85)]
+    blocks: list[Block] = [Table(columns, rows)] if rows else []
+    if more := len(events) - len(rows):
+        blocks.append(Remark(plain(say("Events that are not listed: {count}.", count=more))))
+    return blocks

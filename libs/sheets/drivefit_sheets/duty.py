@@ -1,0 +1,94 @@
+"""The duty as the caller gave it, as the unit's shaft feels it, and what was assumed for it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from msgspec import to_builtins
+from msgspec.structs import asdict
+
+from drivefit_schemas.checks import Assumption
+from drivefit_schemas.selections import Selection, SelectionRequest
+from drivefit_sheets.text import NO_FIGURE, aside, pairs, plain, quantity
+from drivefit_sheets.view import Block, Column, Facts, Group, Remark, Section, Table, Text
+from drivefit_wording.labels import field_label, pointer_label, subject_label, value_label
+from drivefit_wording.messages import say
+from drivefit_wording.numbers import AS_GIVEN
+
+# These shape the answer, and say nothing of the machine.
+_SWITCHES = ("explain", "trace", "limit", "find_limits")
+_SHOWN_APART = ("kind", "parts", "mechanism", "motor", "commands")
+
+
+def duty_section(request: SelectionRequest, selection: Selection) -> Section:
+    duty, worked_out = to_builtins(request.duty), selection.unit_answer.duty
+    kind, mechanism = duty["kind"], duty.get("mechanism", {})
+    if not request.board:
+        duty["board"] = False
+    # An order lists its own options.
+    options = {} if selection.items else to_builtins(request.options)
+    given = [
+        _as_given(say("As given"), duty, kind),
+        _as_given(field_label("mechanism"), mechanism, mechanism.get("type", "")),
+        _as_given(say("Options asked for"), options, "options"),
+        _as_given(say("Board, as given"), to_builtins(request.timing) or {}, "timing"),
+    ]
+    at_shaft = pairs(asdict(worked_out), within=kind, but=_SHOWN_APART)
+    derived = [Group(say("As worked out at the unit's shaft"), at_shaft)]
+    if worked_out.motor:
+        motor = pairs(asdict(worked_out.motor), within="motor")
+        given.append(Group(say("The motor, as taken"), motor))
+    blocks: list[Block] = [Facts([each for each in given if each.pairs], derived)]
+    if request.duty.parts:
+        blocks.append(_parts(say("Parts, as given"), duty["parts"], AS_GIVEN))
+    if worked_out.parts:
+        blocks.append(_parts(say("The machine, as parts"), worked_out.parts, 4))
+    return Section(field_label("duty"), blocks)
+
+
+def _as_given(title: str, fields: Mapping[str, Any], within: str) -> Group:
+    return Group(title, pairs(fields, within=within, but=_SWITCHES + _SHOWN_APART, digits=AS_GIVEN))
+
+
+def _parts(title: str, parts: Sequence[Mapping[str, Any]], digits: int) -> Table:
+    rows = []
+    for part in parts:
+        facts = pairs(part, within=part["type"], but=("type", "name", "quantity"), digits=digits)
+        cells = (
+            part.get("name") or "",
+            value_label("type", part["type"]),
+            quantity(part.get("quantity", 1)),
+            "; ".join(f"{label} {value}" for label, value in facts),
+        )
+        rows.append([plain(each) for each in cells])
+    columns = [
+        Column(title, 28),
+        Column(field_label("type"), 17),
+        Column(field_label("quantity"), 10),
+        Column(say("Figures"), 45),
+    ]
+    return Table(columns, rows)
+
+
+def assumptions_section(request: SelectionRequest, assumptions: Sequence[Assumption]) -> Section:
+    duty = to_builtins(request.duty)
+    columns = [
+        Column(say("Not given"), 34),
+        Column(say("Taken as"), 16, right=True),
+        Column(say("Range"), 24, right=True),
+        Column(say("To settle it, give"), 26, right=True),
+    ]
+    rows = [_assumption(each, duty) for each in assumptions]
+    why = say("The confidence comes from trying the verdict at both ends of these ranges.")
+    blocks: list[Block] = [Table(columns, rows), Remark(plain(why))]
+    return Section(field_label("assumptions"), blocks if rows else [])
+
+
+def _assumption(it: Assumption, duty: Mapping[str, Any]) -> list[Text]:
+    subject = plain(subject_label(it.subject))
+    match (it.field or "").split("/"):
+        case ["", "parts", place, _] if int(place) < len(duty.get("parts", ())):
+            name = duty["parts"][int(place)].get("name")
+            subject += aside(name or say("Part {place}", place=int(place) + 1))
+    span = say("{low} to {high}", low=quantity(it.low, it.unit), high=quantity(it.high, it.unit))
+    field = pointer_label(it.field, duty) if it.field else NO_FIGURE
+    return [subject, plain(quantity(it.value, it.unit)), plain(span), plain(field)]

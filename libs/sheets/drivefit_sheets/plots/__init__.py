@@ -1,0 +1,37 @@
+"""The plots of the sheet and the page, from the points that the services give.
+
+None relies on colour, and none holds a caller's text.
+"""
+
+from drivefit_schemas.report import PLOT_WIDTH_PX, Plot
+from drivefit_schemas.selections import Selection
+from drivefit_schemas.timing import TimingAnswer
+from drivefit_sheets.plots.curves import speed_plot, temperature_plot
+from drivefit_sheets.plots.timing import timing_plot
+from drivefit_sheets.plots.working_area import working_area_plot
+from drivefit_wording.messages import say
+
+
+def unit_plots(selection: Selection, width: int = PLOT_WIDTH_PX) -> list[Plot]:
+    """Of a selection that was asked for as `explained`."""
+    plots = []
+    if selection.sizing:
+        unit = selection.sizing.candidates[0]
+        if unit.trace:
+            plots.append(speed_plot(unit.trace, width))
+        if areas := [each for each in unit.working_areas or () if each.points]:
+            plots.append(working_area_plot(areas, selection.sizing.duty, width))
+    elif selection.thermal and (trace := selection.thermal.candidates[0].trace):
+        plots.append(temperature_plot(trace, width))
+    return plots
+
+
+def board_plots(timing: TimingAnswer, width: int = PLOT_WIDTH_PX) -> list[Plot]:
+    """One cycle and, if a program was given, its simulation."""
+    caption = say("The board through one start and one stop.")
+    plots = [Plot("timing", caption, timing_plot(timing.timeline, caption, width))]
+    if timing.simulation:
+        caption = say("The board under your commands.")
+        drawing = timing_plot(timing.simulation.timeline, caption, width)
+        plots.append(Plot("simulation", caption, drawing))
+    return plots

@@ -1,0 +1,106 @@
+"""The greatest inertia that a unit holds against starts an hour, on logarithmic axes."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import cycle, groupby
+
+from drivefit_schemas.report import Plot
+from drivefit_schemas.sizing import AreaPoint, ReflectedDuty, WorkingArea
+from drivefit_sheets import svg
+from drivefit_sheets.plots.frame import ALERT, LETTER_PX, PALE, Frame, KeyEntry, Marks, axis_title
+from drivefit_sheets.svg import DASHED, LINE, Point, Scale
+from drivefit_sheets.text import quantity
+from drivefit_wording.labels import check_label, field_label
+from drivefit_wording.messages import say
+from drivefit_wording.units import shown_in
+
+_NEXT_COLOUR = "#6b7685"
+_NEXT_DASHES = (DASHED, "2 3", "10 3 2 3")
+_MOST_DECADES = 8
+
+_Place = Callable[[float, float], Point]
+
+
+def working_area_plot(areas: Sequence[WorkingArea], duty: ReflectedDuty, width: int) -> Plot:
+    """The first area is the unit's own, and is shaded."""
+    own, *larger = areas
+    dashed = list(zip(larger, cycle(_NEXT_DASHES), strict=False))
+    key = [
+        KeyEntry(own.designation),
+        *(KeyEntry(area.designation, "line", _NEXT_COLOUR, dashes) for area, dashes in dashed),
+        KeyEntry(say("Your duty"), "diamond" if duty.inertia_kgm2 else "line", ALERT),
+    ]
+    frame = Frame(width, key, height=200)
+    points = [point for area in areas for point in area.points]
+    rates = [duty.starts_per_hour, *(each.starts_per_hour for each in points)]
+    inertias = [duty.inertia_kgm2 or 0.0, *(each.inertia_kgm2 for each in points)]
+    shown = shown_in("kg m²").of
+    x = _decades(rates, frame.left, frame.right)
+    y = _decades([shown(each) for each in inertias], frame.bottom, frame.top)
+
+    def place(starts_per_hour: float, inertia_kgm2: float) -> Point:
+        return _on(x, starts_per_hour), _on(y, shown(inertia_kgm2))
+
+    edge = _curve(own, place)
+    titles = field_label("starts_per_hour"), axis_title(say("Inertia"), "kg m²")
+    shapes = [
+        svg.area([(edge[0][0], y.start), *edge, (edge[-1][0], y.start)], PALE),
+        *frame.axes(x, y, (_marks(x, least_px=55), _marks(y, least_px=18)), titles),
+        *(svg.line(_curve(area, place), _NEXT_COLOUR, 1.3, dashes=it) for area, it in dashed),
+        svg.line(edge, LINE, 2),
+        *_limit_names(own, place, frame),
+    ]
+    at_x, at_y = place(duty.starts_per_hour, duty.inertia_kgm2 or 0.0)
+    if duty.inertia_kgm2:
+        shapes.append(svg.diamond(at_x, at_y, ALERT))
+    else:
+        shapes.append(svg.line([(at_x, y.start), (at_x, y.end)], ALERT, 1.8))
+    caption = say(
+        "The working area of {unit}: it passes under its line. At {rate} starts an hour, the "
+        "check that limits it is “{check}”.",
+        unit=own.designation,
+        rate=duty.starts_per_hour,
+        check=check_label(_nearest(own, duty.starts_per_hour).limited_by),
+    )
+    return Plot("working_area", caption, frame.drawing(caption, shapes))
+
+
+def _decades(values: Sequence[float], start: float, end: float) -> Scale:
+    """A scale of powers of ten. What is too small to fit is drawn on its edge."""
+    powers = [math.log10(each) for each in values if each > 0] or [0.0]
+    high = math.ceil(max(powers))
+    low = max(min(math.floor(min(powers)), high - 1), high - _MOST_DECADES)
+    return Scale(low, high, start, end)
+
+
+def _on(scale: Scale, value: float) -> float:
+    return scale(max(math.log10(value), scale.low) if value > 0 else scale.low)
+
+
+def _marks(scale: Scale, least_px: float) -> Marks:
+    step = math.ceil(least_px / abs(scale(1) - scale(0)))
+    powers = range(int(scale.low), int(scale.high) + 1, step)
+    return [(power, quantity(10.0**power)) for power in powers]
+
+
+def _curve(area: WorkingArea, place: _Place) -> list[Point]:
+    return [place(each.starts_per_hour, each.inertia_kgm2) for each in area.points]
+
+
+def _nearest(area: WorkingArea, starts_per_hour: float) -> AreaPoint:
+    return min(area.points, key=lambda each: abs(math.log(each.starts_per_hour / starts_per_hour)))
+
+
+def _limit_names(area: WorkingArea, place: _Place, frame: Frame) -> Iterator[str]:
+    """Name each stretch of the line under its middle, where the name covers no other."""
+    taken: list[tuple[float, float]] = []
+    for check, run in groupby(area.points, key=lambda each: each.limited_by):
+        stretch = [place(each.starts_per_hour, each.inertia_kgm2) for each in run]
+        name = check_label(check)
+        x, y = stretch[len(stretch) // 2]
+        # The line falls to the right, so a name that ends under it stays clear of it.
+        right = max(x - 4, frame.left + 4 + len(name) * LETTER_PX)
+        left, base = right - len(name) * LETTER_PX, min(y + 16, frame.bottom - 4)
+        if all(left > end or abs(base - other) > 13 for end, other in taken):
+            taken.append((right, base))
+            yield svg.words(right, base, name, "end")

@@ -1,0 +1,184 @@
+"""From a selection to its sheet. Every figure is one that the caller or a service gave."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import asdict, replace
+
+from drivefit_schemas.checks import Note, Step
+from drivefit_schemas.names import designation_of
+from drivefit_schemas.partners import Brand, Partner
+from drivefit_schemas.selections import Selection, SelectionRequest, SelectionTiming
+from drivefit_schemas.sizing import SizingCandidate
+from drivefit_schemas.thermal import ThermalDuty
+from drivefit_sheets.board import board_sections, no_board_section
+from drivefit_sheets.checks import check_table
+from drivefit_sheets.duty import assumptions_section, duty_section
+from drivefit_sheets.letterhead import letterhead_of
+from drivefit_sheets.order import order_section
+from drivefit_sheets.outcome import Outcome
+from drivefit_sheets.plots import unit_plots
+from drivefit_sheets.text import aside, formula, message, pairs, plain, printable, quantity
+from drivefit_sheets.view import (
+    Block,
+    Bullets,
+    Column,
+    Figure,
+    Remark,
+    Section,
+    Sheet,
+    Table,
+    Text,
+    halved,
+)
+from drivefit_wording.labels import check_label, field_label, value_label
+from drivefit_wording.messages import say
+from drivefit_wording.numbers import AS_GIVEN
+from drivefit_wording.voice import Voice, current_voice, speaking
+
+# These notes tell of a risk in this very duty. The others stand for every such unit, or repeat
+# what is to be confirmed, and are folded away.
+_KEPT_IN_VIEW = frozenset(
+    {"changeover_short", "hot_running", "long_start", "motor_dragged_down", "none_fits"}
+    | {"motor_margin", "short_jam_time"}
+)
+
+
+def explained(request: SelectionRequest) -> SelectionRequest:
+    """The same request, asking for the working and the curves of the one unit that is shown."""
+    duty = replace(request.duty, explain=True, limit=1)
+    if isinstance(duty, ThermalDuty):
+        duty = replace(duty, trace=True)
+    timing = request.timing
+    if request.takes_board:
+        timing = replace(timing or SelectionTiming(), explain=True)
+    return replace(request, duty=duty, timing=timing)
+
+
+def sheet_of(
+    request: SelectionRequest, selection: Selection, partner: Partner | None = None
+) -> Sheet:
+    """In the current voice. `selection` answers the request as `explained`."""
+    kind = selection.sizing.duty.kind if selection.sizing else "fluid_coupling"
+    outcome = Outcome(selection=selection, kind=kind, named=bool(request.duty.product))
+    sections = [
+        *outcome.sections(),
+        order_section(selection, priced=bool(partner and partner.articles)),
+        duty_section(request, selection),
+        assumptions_section(request, selection.candidate.assumptions),
+        *_calculation(selection, kind),
+    ]
+    heading, reference = say("Calculation sheet"), printable(selection.reference or "").strip()
+    return Sheet(
+        lang=current_voice().lang,
+        letterhead=letterhead_of(partner.brand if partner else Brand()),
+        heading=heading,
+        subject=value_label("kind", kind),
+        reference_label=say("Reference"),
+        reference=reference,
+        title=f"{heading} {reference}".strip(),
+        versions=[
+            f"{field_label(name)} {version}"
+            for name in ("catalogue_version", "answer_version")
+            if (version := getattr(selection, name))
+        ],
+        verdict=selection.verdict,
+        stamp=value_label("verdict", selection.verdict).upper(),
+        headline=outcome.headline(),
+        summary=outcome.summary(),
+        sections=[each for each in sections if each.blocks],
+    )
+
+
+def _calculation(selection: Selection, kind: str) -> list[Section]:
+    unit, timing = selection.candidate, selection.timing
+    board = timing if selection.has_board else None
+    checks = check_table(unit.checks, within=kind, with_key=True)
+    sections = [
+        Section(say("Checks of {unit}", unit=unit.designation), [checks]),
+        Section(say("{unit} on this duty", unit=unit.designation), _behaviour(selection, kind)),
+    ]
+    if timing:
+        sections += board_sections(timing) if board else [no_board_section(timing)]
+    return [
+        *sections,
+        Section(say("Working for {unit}", unit=unit.designation), _working(unit.working)),
+        Section(say("Working for the board"), _working(board.working if board else None)),
+        Section(field_label("passed_over"), _passed_over(selection)),
+        *_standing_notes(selection, selection.unit_answer.notes + (board.notes if board else [])),
+    ]
+
+
+def _behaviour(selection: Selection, kind: str) -> list[Block]:
+    unit, notes = selection.candidate, selection.unit_answer.notes
+    risks = [message(each.message, kind) for each in notes if each.code in _KEPT_IN_VIEW]
+    blocks: list[Block] = [Bullets(risks)] if risks else []
+    if not unit.trace:
+        why = say("No curve is drawn: it takes an inertia, and a load that starts and stops.")
+        blocks.append(Remark(plain(why)))
+    blocks += [Figure(each.svg, each.caption) for each in unit_plots(selection)]
+    groups = {say("Figures"): asdict(unit.figures)}
+    if isinstance(unit, SizingCandidate):
+        groups[say("By the catalogue's formulas, for comparison only")] = asdict(unit.printed)
+    else:
+        groups[say("Figures")]["oil_grade"] = unit.oil_grade
+    return blocks + [halved(title, facts) for title, it in groups.items() if (facts := pairs(it))]
+
+
+def _working(steps: Sequence[Step] | None) -> list[Block]:
+    if not steps:
+        return []
+    columns = [
+        Column(say("Step"), 24),
+        Column(say("Formula"), 28),
+        Column(say("With the numbers"), 32),
+        Column(say("Result"), 16, right=True),
+    ]
+    rows = [[plain(s.name), formula(s.formula), formula(s.numbers), _result(s)] for s in steps]
+    if current_voice().units == "metric":
+        return [Table(columns, rows)]
+    why = say("The formulas and their numbers are metric. Each result is also given in US units.")
+    return [Remark(plain(why)), Table(columns, rows)]
+
+
+def _result(step: Step) -> Text:
+    """The metric figure stays beside a converted one, as later steps go on from it."""
+    unit = "K" if step.unit == "°C" and step.formula.startswith("ΔT") else step.unit
+    shown = quantity(step.value, unit, AS_GIVEN)
+    with speaking(Voice(current_voice().lang, "metric")):
+        metric = quantity(step.value, unit, AS_GIVEN)
+    return plain(shown) if shown == metric else plain(shown) + aside(metric)
+
+
+def _standing_notes(selection: Selection, notes: Sequence[Note]) -> list[Section]:
+    notes = [each for each in notes if each.code not in _KEPT_IN_VIEW]
+    estimates = [message(each.message) for each in notes if each.code.startswith("estimate_")]
+    others = [message(each.message) for each in notes if not each.code.startswith("estimate_")]
+    estimates = estimates or [
+        plain(say("{check}: the limit is our estimate.", check=check_label(each.id)))
+        for each in selection.candidate.checks
+        if each.basis == "estimate"
+    ]
+    used: list[Block] = [Bullets(estimates)] if estimates else []
+    if selection.provisional:
+        why = say("The result is provisional: it rests on an estimate, or lacks an input.")
+        used.append(Remark(plain(why)))
+    return [
+        Section(say("Estimates used"), used, folded=True),
+        Section(field_label("notes"), [Bullets(others)] if others else [], folded=True),
+    ]
+
+
+def _passed_over(selection: Selection) -> list[Block]:
+    units: dict[tuple[str, ...], list[str]] = {}
+    for each in selection.unit_answer.rejected:
+        name = designation_of(each.product).replace(" ", "\u00a0")
+        units.setdefault(each.checks, []).append(name)
+    rows = [
+        [plain(", ".join(names)), plain("; ".join(map(check_label, checks)))]
+        for checks, names in units.items()
+    ]
+    columns = [Column(say("Unit"), 50), Column(say("Checks missed"), 50)]
+    blocks: list[Block] = [Table(columns, rows)] if rows else []
+    if selection.passed_over:
+        blocks.append(Bullets([message(each.message) for each in selection.passed_over]))
+    return blocks

@@ -1,0 +1,91 @@
+"""Figures, messages, formulas and the caller's own words, made ready to print."""
+
+import re
+import unicodedata
+from collections.abc import Container, Mapping
+from typing import Any
+
+from drivefit_schemas.names import designation_of
+from drivefit_sheets.view import Style, Text
+from drivefit_wording import numbers
+from drivefit_wording.labels import field_label, in_plain_words, value_label
+from drivefit_wording.messages import render
+from drivefit_wording.units import field_unit
+
+NO_FIGURE = "–"
+
+# Control characters, line separators, and the two code points that XML forbids.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
+# These would reorder the sheet's own words around them.
+_DIRECTION_OVERRIDES = re.compile(r"[\u202a-\u202e\u2066-\u2069]")
+_PRODUCT_ID = re.compile(r"`([a-z][a-z0-9-]*-\d+)`")
+_SCRIPT = re.compile(r"([_^][A-Za-z0-9]+(?:[,.][a-z0-9]+)?)")
+_SCRIPT_STYLES: dict[str, Style] = {"_": "sub", "^": "sup"}
+_ORDERED_IN_MM = ("bore_mm", "shaft_mm", "outer_mm")
+
+
+def printable(words: str) -> str:
+    words = _UNPRINTABLE.sub(" ", _DIRECTION_OVERRIDES.sub("", words))
+    return unicodedata.normalize("NFC", words)
+
+
+def plain(words: str) -> Text:
+    return [("plain", printable(words))]
+
+
+def strong(words: str) -> Text:
+    return [("strong", printable(words))]
+
+
+def aside(words: str) -> Text:
+    """Small print, on a line of its own."""
+    return [("aside", printable(words))]
+
+
+def message(words: str, within: str = "") -> Text:
+    """A service's message, with labels for the names between its backticks."""
+    products = {each: designation_of(each) for each in _PRODUCT_ID.findall(words)}
+    return plain(in_plain_words(words, within, products))
+
+
+def titled(title: str, text: Text) -> Text:
+    return strong(f"{title}. ") + text
+
+
+def formula(words: str) -> Text:
+    """A service's formula, in which `t_slip` has a subscript and `x^e` a power."""
+    return [
+        (_SCRIPT_STYLES[each[0]], each[1:]) if index % 2 else ("plain", each)
+        for index, each in enumerate(_SCRIPT.split(words))
+        if each
+    ]
+
+
+def quantity(value: float | None, unit: str = "", digits: int = 4) -> str:
+    """A figure in the voice's units, with a true minus sign, that no line break parts."""
+    if value is None:
+        return NO_FIGURE
+    words = numbers.quantity(value, unit, digits).replace(" ", "\u00a0")
+    return f"−{words[1:]}" if words[0] == "-" else words
+
+
+def value_words(name: str, value: object, digits: int = numbers.AS_GIVEN) -> str:
+    """The value of any field or figure."""
+    if isinstance(value, tuple | list):
+        return "; ".join(value_words(name, each, digits) for each in dict.fromkeys(value))
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return printable(value_label(name, value))
+    if name.endswith(_ORDERED_IN_MM):
+        return render("{size:=mm}", {"size": value}).replace(" ", "\u00a0")
+    return quantity(value, field_unit(name), digits)
+
+
+def pairs(
+    fields: Mapping[str, Any], *, within: str = "", but: Container[str] = (), digits: int = 4
+) -> list[tuple[str, str]]:
+    """Each field that has a value, as its label and that value with its unit."""
+    return [
+        (field_label(name, within), value_words(name, value, digits))
+        for name, value in fields.items()
+        if value is not None and name not in but
+    ]
