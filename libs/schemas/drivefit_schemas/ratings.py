@@ -1,8 +1,8 @@
 """What the catalogue service hands to the calculators. A figure that is not printed is null."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from drivefit_schemas.routes import Route
 
@@ -60,8 +60,7 @@ class Typical(_Rating, frozen=True, kw_only=True):
     value: float
     low: float
     high: float
-    # The range is our judgement, since the makers' figures give none.
-    judged: bool = False
+    judged: Annotated[bool, Meta(description="The range is our judgement, not makers'.")] = False
 
 
 class Motor(_Rating, frozen=True, kw_only=True):

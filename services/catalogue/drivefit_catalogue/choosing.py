@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from drivefit_catalogue.flanging import Flanging
 from drivefit_catalogue.offers import (
     DEFAULTS,
     PILOTS,
@@ -14,7 +15,10 @@ from drivefit_catalogue.offers import (
     values_of,
 )
 from drivefit_schemas.catalogue.options import DESCRIPTIONS, OpenOption
+from drivefit_schemas.fitting import greatest_bore_mm
 from drivefit_schemas.problems import FieldError, invalid_fields
+from drivefit_schemas.ratings import FrictionUnit
+from drivefit_wording.messages import all_of, render, say
 
 
 @dataclass
@@ -22,23 +26,23 @@ class Choice:
     # Every option of the product; None while it is open, and for the bore of a pilot.
     options: Chosen = field(default_factory=dict)
     open_options: dict[str, OpenOption] = field(default_factory=dict)
+    # A bore that was asked for and is left open, since the body cannot hold it.
+    too_large_mm: float | None = None
 
 
-def choose(offer: Offer, options: Chosen, fit: Chosen) -> Choice:
+def choose(offer: Offer, options: Chosen, fit: Chosen, motor: Flanging | None = None) -> Choice:
     """Raise a 422 that lists the valid choices wherever the product is not made that way."""
     errors = _foreign_options(offer, options)
     choice = Choice()
     for group in offer.groups:
-        left = _narrowed(offer, group, options, fit)
+        left = _narrowed(offer, group, options, fit, motor)
         if isinstance(left, FieldError):
             errors.append(left)
         else:
             _settle(left, choice)
     for name, span in offer.spans.items():
         errors += _span_errors(offer, name, span, options, fit)
-        choice.options[name] = options.get(name, fit.get(name))
-        if choice.options[name] is None:
-            choice.open_options[name] = OpenOption(DESCRIPTIONS[name], (), *span or ())
+        _settle_bore(offer, name, options.get(name, fit.get(name)), choice)
     if errors:
         raise invalid_fields(*errors)
     return choice
@@ -56,17 +60,21 @@ def _listed(values: Iterable[object]) -> str:
 
 def _foreign_options(offer: Offer, options: Chosen) -> list[FieldError]:
     names = offer.option_names()
-    detail = f"{offer.designation} has no such option. It has {_listed(names) or 'none'}."
-    return [
-        FieldError(f"/options/{name}", detail, tuple(names))
-        for name in options
-        if name not in names
-    ]
+    if not (foreign := [name for name in options if name not in names]):
+        return []
+    detail = say(
+        "{product} has no such option. It has {options}.",
+        product=offer.designation,
+        options=_listed(names) or None,
+    )
+    return [FieldError(f"/options/{name}", detail, tuple(names)) for name in foreign]
 
 
-def _narrowed(offer: Offer, group: Group, options: Chosen, fit: Chosen) -> Group | FieldError:
+def _narrowed(
+    offer: Offer, group: Group, options: Chosen, fit: Chosen, motor: Flanging | None
+) -> Group | FieldError:
     """The machine's demands go first, so that an option's valid choices are those that fit."""
-    left, so_far = group, list[str]()
+    left, so_far = group, list[tuple[str, str]]()
     for part, given in (("fit", fit), ("options", options)):
         for name in (name for name in group[0] if name in given):
             value = given[name]
@@ -77,7 +85,11 @@ def _narrowed(offer: Offer, group: Group, options: Chosen, fit: Chosen) -> Group
             if not meeting:
                 return _impossible(offer, left, f"/{part}/{name}", value, so_far)
             left = meeting
-            so_far.append(f"{'the required ' if part == 'fit' else ''}{name} {spelt(value)}")
+            so_far.append((part, f"{name} {spelt(value)}"))
+    if motor and "bore_mm" in group[0]:
+        if not (taking := motor.narrowed(left)):
+            return motor.fault(left)
+        left = taking
     # A bore that is made as it is wanted is not left to be finished from the pilot.
     defaults = DEFAULTS | {pilot: False for bore, pilot in PILOTS.items() if bore in fit}
     for name in (name for name in group[0] if name in defaults):
@@ -86,16 +98,28 @@ def _narrowed(offer: Offer, group: Group, options: Chosen, fit: Chosen) -> Group
 
 
 def _impossible(
-    offer: Offer, left: Group, pointer: str, value: object, so_far: list[str]
+    offer: Offer, left: Group, pointer: str, value: object, so_far: list[tuple[str, str]]
 ) -> FieldError:
     name = pointer.rpartition("/")[2]
     allowed = values_of(left, name)
-    subject = offer.designation + (f" with {' and '.join(so_far)}" if so_far else "")
-    detail = f"{subject} is not made with {name} {spelt(value)}. "
-    detail += f"Choose from {_listed(allowed)}." if allowed else "Leave it out."
+    terms = {"product": offer.designation, "option": f"{name} {spelt(value)}"}
+    others = [
+        say("the required {option}", option=each) if part == "fit" else each
+        for part, each in so_far
+    ]
+    sentences = [
+        say("{product} with {others} is not made with {option}.", others=all_of(others), **terms)
+        if others
+        else say("{product} is not made with {option}.", **terms),
+        say("Choose from {choices}.", choices=_listed(allowed))
+        if allowed
+        else say("Leave it out."),
+    ]
     if name in PILOTS and allowed and any(each[PILOTS[name]] for each in left):
-        detail += f" Or set {PILOTS[name]}, for a bore that you finish yourself."
-    return FieldError(pointer, detail, allowed)
+        sentences.append(
+            say("Or set {option}, for a bore that you finish yourself.", option=PILOTS[name])
+        )
+    return FieldError(pointer, " ".join(sentences), allowed)
 
 
 def _settle(left: Group, choice: Choice) -> None:
@@ -103,7 +127,21 @@ def _settle(left: Group, choice: Choice) -> None:
         settled = all(each[name] == value for each in left)
         choice.options[name] = value if settled else None
         if not settled:
-            choice.open_options[name] = OpenOption(DESCRIPTIONS[name], values_of(left, name))
+            choice.open_options[name] = OpenOption(
+                render(DESCRIPTIONS[name]), values_of(left, name)
+            )
+
+
+def _settle_bore(offer: Offer, name: str, bore_mm: float | None, choice: Choice) -> None:
+    """A bore over our own judgement of the body is no error, but it is not ordered either."""
+    span: tuple[float | None, float | None] = offer.spans[name] or (None, None)
+    if bore_mm and not offer.spans[name] and isinstance(offer.rating, FrictionUnit):
+        most_mm = greatest_bore_mm(offer.rating)
+        if most_mm is not None and bore_mm > most_mm:
+            choice.too_large_mm, bore_mm, span = bore_mm, None, (None, most_mm)
+    choice.options[name] = bore_mm
+    if bore_mm is None:
+        choice.open_options[name] = OpenOption(render(DESCRIPTIONS[name]), (), *span)
 
 
 def _span_errors(
@@ -111,12 +149,19 @@ def _span_errors(
 ) -> list[FieldError]:
     for part, given in (("fit", fit), ("options", options)):
         if span and name in given and not span[0] <= given[name] <= span[1]:
-            detail = (
-                f"{offer.designation} is bored from {spelt(span[0])} to {spelt(span[1])} mm, "
-                f"not to {spelt(given[name])}."
+            detail = say(
+                "{product} is bored from {least:#=mm} to {most:=mm}, not to {bore:#=mm}.",
+                product=offer.designation,
+                least=span[0],
+                most=span[1],
+                bore=given[name],
             )
             return [FieldError(f"/{part}/{name}", detail, span)]
     if name in options and fit.get(name, options[name]) != options[name]:
-        detail = f"The machine requires {spelt(fit[name])} mm, not {spelt(options[name])}."
+        detail = say(
+            "The machine requires {required:=mm}, not {bore:#=mm}.",
+            required=fit[name],
+            bore=options[name],
+        )
         return [FieldError(f"/options/{name}", detail, (fit[name],))]
     return []

@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import get_args
 
-from drivefit_catalogue.layout import GENERAL, SERIES, Series
+from drivefit_catalogue.layout import GENERAL, MOTORS, Series
+from drivefit_catalogue.motors import synchronous_rpm
+from drivefit_catalogue.retiring import successor_faults
 from drivefit_catalogue.store import Entry, Store
 from drivefit_schemas.ratings import Driver
 
 # In any row, the first of a pair is at most the second. So is each `min_` to its `max_`.
 _ORDERED = (
     ("dynamic_torque_nm", "static_torque_nm"),
+    ("brake_dynamic_torque_nm", "brake_static_torque_nm"),
     ("hot_coil_power_w", "coil_power_w"),
     ("brake_hot_coil_power_w", "brake_coil_power_w"),
     ("rapid_engage_ms", "engage_ms"),
@@ -28,17 +31,15 @@ def contradictions(store: Store) -> Iterator[str]:
     """Every row must already have its type."""
     for entry in store.entries():
         yield from _disorder(entry)
-    for series in SERIES.values():
+    for series in store.series.values():
         yield from _sizes(store, series)
         yield from _essentials(store, series)
         yield from _falling_power(store, series)
     yield from _repeats(store)
     yield from _band_gaps(store)
     yield from _keyway_gaps(store)
-
-
-def _fault(entry: Entry, column: str, detail: str, *others: str) -> str:
-    return f"{entry.place(column, *others)}, field {column}: {detail}"
+    yield from _motor_speeds(store)
+    yield from successor_faults(store)
 
 
 def _disorder(entry: Entry) -> Iterator[str]:
@@ -46,10 +47,10 @@ def _disorder(entry: Entry) -> Iterator[str]:
     for lesser, greater in (*_ORDERED, *ranges):
         low, high = getattr(entry.row, lesser, None), getattr(entry.row, greater, None)
         if low is not None and high is not None and low > high:
-            yield _fault(entry, lesser, f"{low:g} exceeds {greater}, {high:g}.", greater)
+            yield entry.fault(lesser, f"{low:g} exceeds {greater}, {high:g}.", greater)
     # A decimal comma splits a bore in two, and the second half then breaks the rise.
     if any(low >= high for low, high in pairwise(getattr(entry.row, "bores_mm", ()))):
-        yield _fault(entry, "bores_mm", "List them in rising order, with decimal points.")
+        yield entry.fault("bores_mm", "List them in rising order, with decimal points.")
 
 
 def _sizes(store: Store, series: Series) -> Iterator[str]:
@@ -58,10 +59,10 @@ def _sizes(store: Store, series: Series) -> Iterator[str]:
     for name, table in series.tables.items():
         for entry in store.entries(series.name, name):
             if "size" in table.key and entry.row.size not in sizes:
-                yield _fault(entry, "size", "No such size. A new one needs a row in [ratings].")
+                yield entry.fault("size", "No such size. A new one needs a row in [ratings].")
         for entry in rated:
             if table.required and not store.rows(series.name, name, entry.row.size):
-                yield _fault(entry, "size", f"This size also needs a row in [{name}].")
+                yield entry.fault("size", f"This size also needs a row in [{name}].")
 
 
 def _essentials(store: Store, series: Series) -> Iterator[str]:
@@ -69,13 +70,15 @@ def _essentials(store: Store, series: Series) -> Iterator[str]:
         if series.kind == "fluid_coupling":
             chambers = store.rows(series.name, "chambers", entry.row.size)
             if chambers and all(each.chamber != "none" for each in chambers):
-                yield _fault(entry, "size", 'This size needs a row for "none" in [chambers].')
+                yield entry.fault("size", 'This size needs a row for "none" in [chambers].')
         elif not (entry.row.dynamic_torque_nm or entry.row.static_torque_nm):
             detail = "Give this, or static_torque_nm."
-            yield _fault(entry, "dynamic_torque_nm", detail, "static_torque_nm")
+            yield entry.fault("dynamic_torque_nm", detail, "static_torque_nm")
     for entry in store.entries(series.name, "supply"):
         if series.kind != "brake" and entry.row.voltage_vdc is None:
-            yield _fault(entry, "voltage_vdc", "Required for this series.")
+            yield entry.fault("voltage_vdc", "Required for this series.")
+        elif entry.row.voltage_vdc is None and entry.row.voltage_vac is None:
+            yield entry.fault("voltage_vdc", "Give this, or voltage_vac.")
 
 
 def _falling_power(store: Store, series: Series) -> Iterator[str]:
@@ -86,7 +89,7 @@ def _falling_power(store: Store, series: Series) -> Iterator[str]:
             slower.row.size == faster.row.size
             and slower.row.power_limit_kw > faster.row.power_limit_kw
         ):
-            yield _fault(faster, "power_limit_kw", f"It is less than at {slower.name}.")
+            yield faster.fault("power_limit_kw", f"It is less than at {slower.name}.")
 
 
 def _repeats(store: Store) -> Iterator[str]:
@@ -99,7 +102,16 @@ def _repeats(store: Store) -> Iterator[str]:
         counts = Counter(values)
         for entry, value in zip(entries, values, strict=True):
             if counts[value] > 1 and entry.origins[column].operator:
-                yield _fault(entry, column, "Another row has the same value.")
+                yield entry.fault(column, "Another row has the same value.")
+
+
+def _motor_speeds(store: Store) -> Iterator[str]:
+    for entry in store.entries(MOTORS, "motors"):
+        no_load_rpm = synchronous_rpm(entry.row.poles)
+        for column in ("speed_rpm", "min_speed_rpm", "max_speed_rpm"):
+            speed_rpm = getattr(entry.row, column)
+            if speed_rpm and not no_load_rpm / 2 < speed_rpm <= no_load_rpm:
+                yield entry.fault(column, f"At 50 Hz it lies a little under {no_load_rpm:g}.")
 
 
 def _band_gaps(store: Store) -> Iterator[str]:
@@ -109,7 +121,7 @@ def _band_gaps(store: Store) -> Iterator[str]:
         for entry in bands:
             start, end = entry.row.from_starts_per_hour, entry.row.to_starts_per_hour
             if (start or end) and not (start and end and start < end):
-                yield _fault(entry, "to_starts_per_hour", "A band must end above its start.")
+                yield entry.fault("to_starts_per_hour", "A band must end above its start.")
         yield from _gaps(bands, "from_starts_per_hour", "to_starts_per_hour")
 
 
@@ -122,8 +134,6 @@ def _gaps(bands: list[Entry], start: str, end: str) -> Iterator[str]:
     for lower, upper in pairwise(bands):
         if getattr(lower.row, end) != getattr(upper.row, start):
             if lower.origins.get(end, lower.origins[start]).operator:
-                yield _fault(lower, end, f"It must end where the next row starts: {upper.name}.")
+                yield lower.fault(end, f"It must end where the next row starts: {upper.name}.")
             else:
-                yield _fault(
-                    upper, start, f"It must start where the row before ends: {lower.name}."
-                )
+                yield upper.fault(start, f"It must start where the row before ends: {lower.name}.")

@@ -9,6 +9,7 @@ from typing import Any
 
 from drivefit_schemas.reading.text import unicode_text
 
+SHIPPED = Path(__file__).parent / "data"
 MAX_FILE_BYTES = 4 * 1024 * 1024
 # Notes that may lie beside the data. Any other file is taken to be meant as data.
 _NOTES = re.compile(r"(readme|license)(\.txt)?|.*\.(md|pdf|png|jpe?g)|thumbs\.db|desktop\.ini")

@@ -1,9 +1,9 @@
-"""Which series there are, and which tables the data files may hold for each."""
+"""Which series are shipped, and which tables the data files may hold for each."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from drivefit_catalogue import rows
+from drivefit_catalogue import added_rows, rows
 from drivefit_schemas.catalogue import (
     clutch_dimensions,
     coupling_dimensions,
@@ -34,6 +34,8 @@ class Series:
     # A size is printed with this many digits: 07, 060, 8.
     digits: int
     tables: Mapping[str, Table]
+    # By an operator's data, so that nothing but its tables is known of it.
+    added: bool = False
 
     def product_id(self, size: int) -> str:
         return f"{self.name.lower()}-{size:0{self.digits}}"
@@ -48,6 +50,7 @@ _TEXTS = {
     "fault_finding": Table(tables.FaultEntry, ("symptom",)),
     "parts": Table(tables.SparePart, ("number",)),
     "lost": Table(tables.LostFigure, ("subject",)),
+    "order_notes": Table(rows.OrderNote, ("code",)),
 }
 _FRICTION = _TEXTS | {
     "supply": Table(tables.Supply, ()),
@@ -71,11 +74,11 @@ _COUPLING = _TEXTS | {
     "surroundings": Table(rows.CouplingSurroundings, ()),
     "chambers": Table(tables.ChamberFill, ("size", "chamber"), required=True),
     "input_bores": Table(rows.BoreList, required=True),
-    "pin_dimensions": Table(coupling_dimensions.PinDimensions),
     "power_limits": Table(tables.PowerLimit, ("size", "speed_rpm")),
     "dissipation_factors": Table(tables.DissipationFactor, ("size", "speed_rpm")),
 }
-_IN_LINE_COUPLING = _COUPLING | {"output_bores": Table(rows.BoreList, required=True)}
+_PINNED_COUPLING = _COUPLING | {"pin_dimensions": Table(coupling_dimensions.PinDimensions)}
+_IN_LINE_COUPLING = _PINNED_COUPLING | {"output_bores": Table(rows.BoreList, required=True)}
 
 _NFF = _FRICTION | {
     "ratings": Table(rows.NffRow),
@@ -108,7 +111,7 @@ _KRG = _IN_LINE_COUPLING | {
     "dimensions": Table(coupling_dimensions.KrgDimensions),
 }
 _KCG = _IN_LINE_COUPLING | {"dimensions": Table(coupling_dimensions.KcgDimensions)}
-_KSD = _COUPLING | {"dimensions": Table(coupling_dimensions.KsdDimensions)}
+_KSD = _PINNED_COUPLING | {"dimensions": Table(coupling_dimensions.KsdDimensions)}
 _ACS = _TEXTS | {
     "board": Table(tables.BoardFeatures, ()),
     "supplies": Table(tables.BoardMains, ("supply_vac",)),
@@ -132,8 +135,33 @@ SERIES = {
     )
 }
 
-# The tables that a file may hold, by what its `series` says.
-TABLES: dict[str, Mapping[str, Table]] = {name: each.tables for name, each in SERIES.items()} | {
+_NAMED_DIMENSIONS = Table(tables.NamedDimension, ("size", "name"))
+_ADDED_FRICTION = _FRICTION | {
+    "ratings": Table(rows.FrictionRow),
+    "bores": Table(added_rows.Bores),
+    "order_codes": Table(added_rows.FrictionCode, ("size", "code")),
+    "dimensions": _NAMED_DIMENSIONS,
+}
+# The tables of a series that an operator adds, by its kind.
+ADDED_TABLES: dict[Kind, Mapping[str, Table]] = {
+    "clutch": _ADDED_FRICTION,
+    "clutch_brake": _ADDED_FRICTION | {"ratings": Table(added_rows.ClutchBrakeRow)},
+    "brake": _ADDED_FRICTION
+    | {
+        "ratings": Table(added_rows.BrakeRow),
+        "frames": Table(added_rows.BrakeFrame, ("size", "motor_frame")),
+    },
+    "fluid_coupling": _COUPLING
+    | {
+        "output_bores": Table(rows.BoreList),
+        "order_codes": Table(added_rows.CouplingCode, ("size", "code")),
+        "dimensions": _NAMED_DIMENSIONS,
+    },
+}
+
+Layout = Mapping[str, Mapping[str, Table]]
+
+_OF_NO_SERIES: Layout = {
     GENERAL: {
         "service_factors": Table(tables.ServiceFactorRow, ("driver", "from_starts_per_hour")),
         "speed_factors": Table(tables.SpeedFactorRow, ("speed_rpm",)),
@@ -148,3 +176,8 @@ TABLES: dict[str, Mapping[str, Table]] = {name: each.tables for name, each in SE
         "iec_frames": Table(rows.IecFrameRow, ("frame",)),
     },
 }
+
+
+def layout_of(series: Mapping[str, Series]) -> Layout:
+    """The tables that a file may hold, by what its `series` says."""
+    return {**{name: each.tables for name, each in series.items()}, **_OF_NO_SERIES}

@@ -2,30 +2,34 @@
 
 import re
 from base64 import urlsafe_b64decode, urlsafe_b64encode
+from math import inf
 
 from drivefit_catalogue.catalogue import Catalogue
-from drivefit_catalogue.layout import BOARD, SERIES
+from drivefit_catalogue.layout import BOARD
 from drivefit_catalogue.offers import Offer
 from drivefit_catalogue.products import product_summary
 from drivefit_schemas.catalogue.products import ProductPage, ProductQuery, ProductSummary
+from drivefit_schemas.fitting import protects
+from drivefit_schemas.names import name_key
 from drivefit_schemas.problems import FieldError, ProblemError, invalid, invalid_fields
+from drivefit_wording.messages import say
 
-_SERIES_ORDER = {name: place for place, name in enumerate(SERIES)}
-_POSITION = re.compile(f"({'|'.join(SERIES)}):([0-9]{{1,3}})")
+_POSITION = re.compile("(.+):([0-9]{1,3})")
 
 
 class Listing:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
+        self._places = {name: place for place, name in enumerate(catalogue.series_names())}
         self._products = [(o, product_summary(catalogue, o)) for o in catalogue.offers.values()]
 
     def page(self, query: ProductQuery) -> ProductPage:
-        series, after = self._series(query), _position(query.cursor)
+        series, after = self._series(query), _position(query.cursor, self._places)
         found = [
             product
             for offer, product in self._products
             if product.series in series
-            and (_SERIES_ORDER[product.series], product.size) > after
+            and (self._places[product.series], product.size) > after
             and _meets(offer, product, query)
         ]
         items = tuple(found[: query.limit])
@@ -34,11 +38,11 @@ class Listing:
 
     def _series(self, query: ProductQuery) -> set[str]:
         if query.series is None:
-            return set(SERIES) if query.kind else set(SERIES) - {BOARD}
+            return set(self._places) if query.kind else set(self._places) - {BOARD}
         try:
             return {self._catalogue.series(name).name for name in query.series.split(",")}
         except ProblemError as error:
-            raise invalid_fields(FieldError("/series", str(error), tuple(SERIES))) from None
+            raise invalid_fields(FieldError("/series", str(error), tuple(self._places))) from None
 
 
 def _meets(offer: Offer, product: ProductSummary, query: ProductQuery) -> bool:
@@ -49,7 +53,14 @@ def _meets(offer: Offer, product: ProductSummary, query: ProductQuery) -> bool:
         and (query.min_torque_nm or 0) <= (torque_nm or 0)
         and (product.max_speed_rpm is None or (query.speed_rpm or 0) <= product.max_speed_rpm)
         and (query.bore_mm is None or offer.takes_bore(query.bore_mm))
-        and query.motor_frame in (None, *offer.choices().get("motor_frame", ()))
+        and query.motor_frame in (None, *product.motor_frames)
+        and (
+            query.max_diameter_mm is None
+            or (product.outer_diameter_mm or inf) <= query.max_diameter_mm
+        )
+        and (query.protection is None or protects(product.protection, query.protection))
+        and (query.maker is None or name_key(query.maker) == name_key(product.maker or ""))
+        and query.retired in (None, product.retired)
     )
 
 
@@ -58,13 +69,13 @@ def _cursor(last: ProductSummary) -> str:
     return urlsafe_b64encode(f"{last.series}:{last.size}".encode()).decode().rstrip("=")
 
 
-def _position(cursor: str | None) -> tuple[int, int]:
+def _position(cursor: str | None, places: dict[str, int]) -> tuple[int, int]:
     if not cursor:
         return 0, 0
     try:
         found = _POSITION.fullmatch(urlsafe_b64decode(cursor + "==").decode())
     except ValueError:
         found = None
-    if not found:
-        raise invalid("/cursor", "Not a cursor of ours. Pass `next_cursor` on as it came.")
-    return _SERIES_ORDER[found[1]], int(found[2])
+    if not found or found[1] not in places:
+        raise invalid("/cursor", say("Not a cursor of ours. Pass `next_cursor` on as it came."))
+    return places[found[1]], int(found[2])

@@ -6,16 +6,24 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher
 from heapq import nlargest
 from itertools import product
+from typing import NamedTuple
 
 from drivefit_catalogue.catalogue import Catalogue, not_carried, unknown
 from drivefit_catalogue.choosing import choose
 from drivefit_catalogue.configuring import configure
 from drivefit_catalogue.designations import order_text
-from drivefit_catalogue.layout import GENERAL
-from drivefit_catalogue.offers import Chosen, Offer
-from drivefit_catalogue.parsing import plain, read_designation, squashed, take_bores
-from drivefit_schemas.catalogue.options import Configuration
+from drivefit_catalogue.offers import PILOTS, Chosen, Offer, combined
+from drivefit_catalogue.parsing import (
+    plain,
+    read_designation,
+    squashed,
+    take_bores,
+    take_requirements,
+    with_named_sides,
+)
+from drivefit_schemas.catalogue.options import Configuration, Requirements
 from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_wording.messages import say
 
 _DOTTED_CODE = re.compile(r"(?<![0-9.])[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{1,3}\.[0-9]{1,2}(?![0-9.])")
 _SUGGESTIONS = 5
@@ -23,48 +31,99 @@ _SUGGESTIONS = 5
 _LEAST_LIKENESS = 0.6
 
 
+class Reading(NamedTuple):
+    """What a code says. The product may not be made that way."""
+
+    offer: Offer
+    options: Chosen
+    requires: Requirements
+
+
 class Lookup:
     def __init__(self, catalogue: Catalogue) -> None:
-        self._catalogue = catalogue
+        self.catalogue = catalogue
         self._offers = list(catalogue.offers.values())
         self._by_code = {code: offer for offer in self._offers for code in offer.codes}
         self._by_digits: dict[str, set[str]] = defaultdict(set)
-        for code in self._by_code:
-            for spelling in _spellings(code):
-                self._by_digits[spelling].add(code)
+        # Another maker's codes have no known form. The longest go first, as one may hold another.
+        self._added_codes: dict[str, str] = {}
+        for code in sorted(self._by_code, key=len, reverse=True):
+            if self._by_code[code].series.added:
+                self._added_codes[squashed(code)] = code
+            else:
+                for spelling in _spellings(code):
+                    self._by_digits[spelling].add(code)
 
     def find(self, typed: str) -> Configuration:
         """Raise a 404 with the nearest valid codes for anything that is not made."""
-        text, bores = take_bores(plain(typed))
-        offer, spelt = self._product(text)
-        given = [*spelt, *bores]
-        options = dict(given)
-        if clashes := [name for name, value in given if options[name] != value]:
-            raise refusal("not-found", f"The code gives {clashes[0]} twice, with two values.")
-        # With no /ME, these designations are complete: they are the standard version's.
-        if "standard" in offer.choices().get("version", ()):
-            options.setdefault("version", "standard")
+        offer, options, requires = self.read(typed)
         try:
-            return configure(self._catalogue, offer, options, {})
+            return configure(self.catalogue, offer, options, {}, requires=requires)
         except ProblemError as error:
             reasons = " ".join(each.detail for each in error.problem.errors)
             nearest = _mended(offer, options)
             raise refusal("not-found", reasons, suggestions=tuple(nearest)) from None
 
-    def _product(self, text: str) -> tuple[Offer, list[tuple[str, object]]]:
+    def read(self, typed: str, requires: Requirements | None = None) -> Reading:
+        """`requires` is for a text from which that has been split off already."""
+        text, code = self._without_added_code(plain(typed))
+        if requires is None:
+            text, requires = take_requirements(text)
+        if (paired := with_named_sides(text)) != text and self._names_coupling(paired):
+            text = paired
+        text, bores = take_bores(text)
+        offer, spelt = self._product(text, code)
+        if offer.series.kind == "fluid_coupling":
+            # A lone bore is the motor's.
+            bores = [("input_bore_mm" if name == "bore_mm" else name, mm) for name, mm in bores]
+        given = [*spelt, *bores]
+        options = dict(given)
+        if clashes := [name for name, value in given if options[name] != value]:
+            detail = say("The code gives {option} twice, with two values.", option=clashes[0])
+            raise refusal("not-found", detail)
+        # With no /ME, these designations are complete: they are the standard version's.
+        if "standard" in offer.choices().get("version", ()):
+            options.setdefault("version", "standard")
+        if requires.vertical and "vertical" in offer.option_names():
+            options["vertical"] = True
+        return Reading(offer, options, requires)
+
+    def _names_coupling(self, text: str) -> bool:
+        found = next(read_designation(take_bores(text)[0], self._offers), None)
+        return found is not None and found[0].series.kind == "fluid_coupling"
+
+    def _without_added_code(self, text: str) -> tuple[str, str | None]:
+        letters = squashed(text)
+        for key, code in self._added_codes.items():
+            # From the end, since an order's line has the designation first, and it may be alike.
+            pattern = r"(.*)(?<![a-z0-9])" + r"[\W_]*".join(key) + r"(?![a-z0-9])(.*)"
+            if key in letters and (found := re.fullmatch(pattern, text, re.DOTALL)):
+                rest = f"{found[1]} {found[2]}"
+                words, _ = take_bores(take_requirements(rest)[0])
+                if not squashed(words) or any(read_designation(words, self._offers)):
+                    return rest, code
+        return text, None
+
+    def _product(self, text: str, code: str | None) -> tuple[Offer, list[tuple[str, object]]]:
         if not any(each.isalpha() for each in text):
-            offer, options = self._order_code(text)
+            offer, options = self._order_code(code or text)
             return offer, list(options.items())
         # A line copied from an order has both the designation and the code.
-        code = _DOTTED_CODE.search(text)
-        words = text.replace(code[0], " ", 1) if code else text
-        if not (found := next(read_designation(words, self._offers), None)):
-            self._catalogue.refuse_not_carried(words)
-            raise unknown("designation", self._nearest_designations(words))
+        if not code and (dotted := _DOTTED_CODE.search(text)):
+            code, text = dotted[0], text.replace(dotted[0], " ", 1)
+        if not (found := next(read_designation(text, self._offers), None)):
+            self.catalogue.refuse_not_carried(text)
+            nearest = self._nearest_designations(text)
+            codes = _likeliest(text, self._added_codes.values())
+            raise unknown(say("No such designation."), nearest or codes)
         offer, options = found
-        coded_offer, coded = self._order_code(code[0]) if code else found
+        coded_offer, coded = self._order_code(code) if code else found
         if coded_offer is not offer:
-            detail = f"The designation is {offer.id}'s, and the order code {coded_offer.id}'s."
+            detail = say(
+                "The designation is {product}'s, and the order code {other}'s.",
+                product=offer.id,
+                other=coded_offer.id,
+            )
             raise refusal("not-found", detail)
         return offer, [*options.items(), *coded.items()]
 
@@ -76,17 +135,17 @@ class Lookup:
                 g.lstrip("0").zfill(w) for g, w in zip(groups, widths, strict=False)
             ] or groups
         digits = "".join(groups)
-        codes = sorted(self._by_digits.get(digits, ()))
+        codes = [text] if text in self._by_code else sorted(self._by_digits.get(digits, ()))
         if len(codes) == 1:
             offer = self._by_code[codes[0]]
             return offer, offer.codes[codes[0]]
-        for each in self._catalogue.store.rows(GENERAL, "not_carried"):
+        for each in self.catalogue.not_carried:
             if each.code_prefix and digits.startswith(tuple(_spellings(each.code_prefix))):
-                raise not_carried(each.series, each.title)
-        raise unknown("order code", codes or _likeliest(digits, self._by_code))
+                raise not_carried(each)
+        raise unknown(say("No such order code."), codes or _likeliest(digits, self._by_code))
 
     def _nearest_designations(self, text: str) -> list[str]:
-        offers = self._catalogue.nearest_offers(text)
+        offers = self.catalogue.nearest_offers(text)
         spelt = re.fullmatch(r"([^0-9]*)([0-9]*)(.*)", text, re.DOTALL)
         assert spelt, "every text matches"
         nearest: list[str] = []
@@ -121,12 +180,8 @@ def _likeliest(text: str, known: Iterable[str]) -> list[str]:
 
 def _whole_designations(offer: Offer) -> list[str]:
     """Every way in which the product is made, but for its bores: a coupling has thousands."""
-    groups = [group for group in offer.groups if not any("put_bore" in name for name in group[0])]
-    texts = (
-        order_text(offer, {name: value for part in parts for name, value in part.items()})
-        for parts in product(*groups)
-    )
-    return list(dict.fromkeys(texts))
+    groups = [group for group in offer.groups if not group[0].keys() & PILOTS.keys()]
+    return list(dict.fromkeys(order_text(offer, options) for options in combined(*groups)))
 
 
 def _mended(offer: Offer, options: Chosen) -> list[str]:

@@ -6,10 +6,13 @@ from itertools import product
 from typing import Any, get_args
 
 from drivefit_catalogue import rows
-from drivefit_catalogue.layout import BOARD, SERIES, Series
+from drivefit_catalogue.added_rows import coded_options
+from drivefit_catalogue.layout import BOARD, Series
+from drivefit_catalogue.mounts import Mounts, mounts_of
 from drivefit_catalogue.store import Store
 from drivefit_schemas.catalogue.options import NffVersion, OptionValue
-from drivefit_schemas.ratings import Rectifier
+from drivefit_schemas.fitting import bore_made
+from drivefit_schemas.ratings import Coupling, FrictionUnit, Ratings, Rectifier
 
 Chosen = dict[str, Any]
 # Options that depend on one another, as the list of their valid combinations.
@@ -26,16 +29,20 @@ DEFAULTS: dict[str, OptionValue] = {
     "switching_pin": False,
 }
 PILOTS = {"input_bore_mm": "input_pilot_bore", "output_bore_mm": "output_pilot_bore"}
+BORES = ("bore_mm", *PILOTS)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Offer:
     series: Series
     size: int
+    # Null for the board.
+    rating: FrictionUnit | Coupling | None = None
     groups: list[Group] = field(default_factory=list)
     spans: dict[str, Span] = field(default_factory=dict)
     # Each order code, and the options that it stands for.
     codes: dict[str, Chosen] = field(default_factory=dict)
+    mounts: Mounts = field(default_factory=dict)
 
     @property
     def id(self) -> str:
@@ -45,6 +52,10 @@ class Offer:
     def designation(self) -> str:
         return self.series.designation(self.size)
 
+    @property
+    def retired(self) -> bool:
+        return bool(self.rating and self.rating.retired)
+
     def option_names(self) -> list[str]:
         return [name for group in self.groups for name in group[0]] + list(self.spans)
 
@@ -53,43 +64,109 @@ class Offer:
         listed = any(
             meeting_demand(group, name, bore_mm)
             for group in self.groups
-            for name in ("bore_mm", *PILOTS)
+            for name in BORES
             if name in group[0]
         )
         return listed or any(span and span[0] <= bore_mm <= span[1] for span in self.spans.values())
 
-    def choices(self) -> dict[str, tuple[OptionValue, ...]]:
+    def choices(self) -> dict[str, tuple[Any, ...]]:
         return {name: values_of(group, name) for group in self.groups for name in group[0]}
 
 
-def values_of(group: Group, name: str) -> tuple[OptionValue, ...]:
+def values_of(group: Group, name: str) -> tuple[Any, ...]:
     return tuple(dict.fromkeys(each[name] for each in group if each[name] is not None))
 
 
 def meeting_demand(group: Group, name: str, value: Any) -> Group:
-    """A pilot bore meets a demand for any bore up to the largest that is listed."""
-    boreable = name in PILOTS and value <= max(values_of(group, name))
+    """A pilot bore meets a demand for any bore that it can be finished to."""
+    boreable = name in PILOTS and bore_made(value, values_of(group, name), pilot=True)
     return [each for each in group if each[name] == value or (boreable and each[PILOTS[name]])]
 
 
-def build_offers(store: Store) -> Iterator[Offer]:
-    for series in SERIES.values():
+def build_offers(store: Store, ratings: Ratings) -> Iterator[Offer]:
+    products: tuple[FrictionUnit | Coupling, ...] = (*ratings.friction_units, *ratings.couplings)
+    by_id = {each.id: each for each in products}
+    for series in store.series.values():
+        if series.name == BOARD:
+            yield Offer(series=series, size=1)
         for size in sorted(row.size for row in store.rows(series.name, "ratings")):
-            build = _nff if series.name == "NFF" else _BUILDERS[series.kind]
-            yield build(store, series, size)
-    yield Offer(SERIES[BOARD], 1)
+            rating = by_id[series.product_id(size)]
+            if isinstance(rating, Coupling):
+                groups, spans = _coupling_groups(store, series, rating), {}
+            else:
+                groups, spans = (
+                    _unit_groups(store, series, size, rating),
+                    _spans(store, series, size),
+                )
+            codes = order_codes(store, series, size)
+            yield Offer(
+                series=series,
+                size=size,
+                rating=rating,
+                groups=_as_coded(groups, list(codes.values())),
+                spans=spans,
+                codes=codes,
+                mounts=mounts_of(store, series.name, size),
+            )
+
+
+def order_codes(store: Store, series: Series, size: int) -> dict[str, Chosen]:
+    if series.added:
+        return {
+            row.code: coded_options(row) for row in store.rows(series.name, "order_codes", size)
+        }
+    templates = store.rows(series.name, "order_codes")
+    if series.name == "GFF":
+        bores_mm = {each.shaft: each.bore_mm for each in store.rows(series.name, "shafts", size)}
+        coded = {
+            each.code: {"version": each.version, "bore_mm": bores_mm[each.shaft]}
+            for each in templates
+            if each.shaft in bores_mm
+        }
+    else:
+        several = len(templates) > 1
+        coded = {each.code: {"version": each.version} if several else {} for each in templates}
+    return {code.replace("###", f"{size:03}"): options for code, options in coded.items()}
+
+
+def _as_coded(groups: list[Group], coded: Group) -> list[Group]:
+    """Where the codes stand for options, only the combinations that have a code are made."""
+    if not coded or not coded[0]:
+        return groups
+    bound = [group for group in groups if group[0].keys() & coded[0].keys()]
+    made = [
+        each | options
+        for options in coded
+        for each in combined(*bound)
+        if all(each.get(name, value) == value for name, value in options.items())
+    ]
+    return [made, *(group for group in groups if group not in bound)]
+
+
+def combined(*groups: Group) -> Group:
+    return [
+        {name: value for part in parts for name, value in part.items()}
+        for parts in product(*groups)
+    ]
 
 
 def _either(name: str, *values: object) -> Group:
     return [{name: value} for value in values]
 
 
-def _code(template: str, size: int) -> str:
-    return template.replace("###", f"{size:03}")
+def _unit_groups(store: Store, series: Series, size: int, unit: FrictionUnit) -> list[Group]:
+    if series.name == "NFF":
+        return _nff_groups(store.rows(series.name, "frames", size))
+    rapid = unit.brake and unit.brake.rapid_engage_ms
+    groups = [
+        _either("motor_frame", *(each.frame for each in unit.motor_frames)),
+        _either("rectifier", *get_args(Rectifier)) if rapid else [],
+        _either("bore_mm", *unit.bores_mm) if series.added else [],
+    ]
+    return [group for group in groups if group]
 
 
-def _nff(store: Store, series: Series, size: int) -> Offer:
-    frames: tuple[rows.Frame, ...] = store.rows(series.name, "frames", size)
+def _nff_groups(frames: tuple[rows.Frame, ...]) -> list[Group]:
     mountings = [
         {
             "motor_frame": frame.motor_frame,
@@ -101,62 +178,46 @@ def _nff(store: Store, series: Series, size: int) -> Offer:
         for output, input_ in product((*frame.flanges, "U"), repeat=2)
         if frame.without_flange or (output, input_) != ("U", "U")
     ]
+    # One group, since a motor can rule out a hollow shaft with one flange and not with another.
     versions = _either("version", *get_args(NffVersion))
-    return Offer(series, size, [mountings, versions, _either("feet", False, True)])
+    return [combined(mountings, versions), _either("feet", False, True)]
 
 
-def _gff(store: Store, series: Series, size: int) -> Offer:
-    bores_mm = {each.shaft: each.bore_mm for each in store.rows(series.name, "shafts", size)}
-    codes = {
-        _code(each.code, size): {"version": each.version, "bore_mm": bores_mm[each.shaft]}
-        for each in store.rows(series.name, "order_codes")
-        if each.shaft in bores_mm
-    }
-    return Offer(series, size, [list(codes.values())], codes=codes)
-
-
-def _clutch(store: Store, series: Series, size: int) -> Offer:
-    versions = store.rows(series.name, "order_codes")
-    several = len(versions) > 1
-    codes = {_code(v.code, size): {"version": v.version} if several else {} for v in versions}
+def _spans(store: Store, series: Series, size: int) -> dict[str, Span]:
+    """The bores that are made to order. A unit that comes with its shafts or its motor has none."""
     bores = store.row(series.name, "bores", size)
+    on_a_motor = not bores and store.rows(series.name, "frames", size)
+    if "bores" not in series.tables or on_a_motor or getattr(bores, "bores_mm", ()):
+        return {}
     spans = {"bore_mm": bores and (bores.min_bore_mm, bores.max_bore_mm)}
     if series.name == "EMSG":
         spans["coupling_bore_mm"] = bores and (
             bores.min_coupling_bore_mm,
             bores.max_coupling_bore_mm,
         )
-    return Offer(series, size, [list(codes.values())] if several else [], spans, codes)
+    return spans
 
 
-def _brake(store: Store, series: Series, size: int) -> Offer:
-    rectifiers = _either("rectifier", *get_args(Rectifier))
-    return Offer(series, size, [_either("motor_frame", size), rectifiers])
-
-
-def _coupling(store: Store, series: Series, size: int) -> Offer:
-    chambers = [each.chamber for each in store.rows(series.name, "chambers", size)]
-    groups = [_either("chamber", *chambers)]
-    if series.name == "KSD":
-        groups = [[{"vertical": False, "chamber": chamber} for chamber in chambers]]
-        groups[0].append({"vertical": True, "chamber": "none"})
+def _coupling_groups(store: Store, series: Series, coupling: Coupling) -> list[Group]:
+    chambers = _either("chamber", *(each.chamber for each in coupling.chambers))
+    if coupling.surroundings.runs_vertical:
+        chambers = [
+            each
+            for each in combined(_either("vertical", False, True), chambers)
+            if coupling.chamber_when_vertical or not each["vertical"] or each["chamber"] == "none"
+        ]
+    groups = [chambers]
     for side in ("input", "output"):
-        if bores := store.row(series.name, f"{side}_bores", size):
+        if bores := store.row(series.name, f"{side}_bores", coupling.size):
             groups.append(_side(side, bores))
     if "brakes" in series.tables:
-        brakes = [each.brake for each in store.rows(series.name, "brakes", size)]
+        brakes = [each.brake for each in store.rows(series.name, "brakes", coupling.size)]
         groups.append(_either("brake", "none", *brakes))
-    return Offer(series, size, [*groups, _either("switching_pin", False, True)])
+    if "pin_dimensions" in series.tables:
+        groups.append(_either("switching_pin", False, True))
+    return groups
 
 
 def _side(side: str, bores: rows.BoreList) -> Group:
     made: list[float | None] = [*bores.bores_mm, *[None] * bores.pilot_bore]
     return [{f"{side}_pilot_bore": bore is None, f"{side}_bore_mm": bore} for bore in made]
-
-
-_BUILDERS = {
-    "clutch_brake": _gff,
-    "clutch": _clutch,
-    "brake": _brake,
-    "fluid_coupling": _coupling,
-}

@@ -9,7 +9,8 @@ from msgspec.structs import asdict
 from drivefit_catalogue import rows
 from drivefit_catalogue.layout import BOARD, GENERAL, MOTORS, SERIES, Series
 from drivefit_catalogue.motors import standard_motors
-from drivefit_catalogue.mounts import motor_mounts
+from drivefit_catalogue.mounts import mounts_of
+from drivefit_catalogue.retiring import retirement
 from drivefit_catalogue.store import Store
 from drivefit_schemas.catalogue.tables import BrakeResponse, CouplingLimits
 from drivefit_schemas.ratings import (
@@ -33,13 +34,18 @@ from drivefit_schemas.ratings import (
 
 S = TypeVar("S", bound=msgspec.Struct)
 
-_METHODS = {"NFF": "speed_factor", "DCS": "motor_brake"}
+# A brake that has the one figure of its own does not borrow the other from its clutch.
+_PAIRED = {
+    "hot_coil_power_w": "coil_power_w",
+    "dynamic_torque_nm": "static_torque_nm",
+    "static_torque_nm": "dynamic_torque_nm",
+}
 
 
 def build_ratings(store: Store) -> Ratings:
     sizes = [
         (series, row)
-        for series in SERIES.values()
+        for series in store.series.values()
         for row in sorted(store.rows(series.name, "ratings"), key=lambda row: row.size)
     ]
     response: BrakeResponse = store.row(GENERAL, "brake_response")
@@ -87,7 +93,8 @@ def taken(kind: type[S], /, *sources: msgspec.Struct | None, **fields: Any) -> S
 def sides(kind: type[S], series: Series, row: rows.FrictionRow) -> tuple[S | None, S | None]:
     """Return the clutch and the brake. A `brake_` column stands for the plain one on that side."""
     clutch = {"rapid_engage_ms": None} | asdict(row)
-    brake = clutch | {c.removeprefix("brake_"): v for c, v in clutch.items() if "brake_" in c}
+    own = {c.removeprefix("brake_"): v for c, v in clutch.items() if "brake_" in c and v}
+    brake = clutch | {name: None for name, other in _PAIRED.items() if other in own} | own
     clutch_side, brake_side = (
         kind(**{name: figures[name] for name in kind.__struct_fields__})
         for figures in (clutch, brake)
@@ -99,25 +106,31 @@ def sides(kind: type[S], series: Series, row: rows.FrictionRow) -> tuple[S | Non
 
 
 def _in_common(store: Store, series: Series, row: rows.RatingRow) -> dict[str, Any]:
-    about = store.row(series.name, "about")
-    retired = about.retired if row.retired is None else row.retired
+    retired, successor = retirement(store, series.name, row)
     return {
         "id": series.product_id(row.size),
         "series": series.name,
         "designation": series.designation(row.size),
         "surroundings": taken(Surroundings, store.row(series.name, "surroundings")),
-        "maker": about.maker,
+        "maker": store.row(series.name, "about").maker,
         "retired": retired,
-        "successor": (row.successor or about.successor) if retired else None,
+        "successor": successor,
     }
 
 
 def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> FrictionUnit:
     clutch, brake = sides(SideRating, series, row)
     frames = store.rows(series.name, "frames", row.size)
-    shafts = frames + store.rows(series.name, "shafts", row.size)
-    motor_frames = [MotorFrame(frame=each.motor_frame, shaft_mm=each.bore_mm) for each in frames]
-    if series.kind == "brake":
+    motor_frames = [
+        MotorFrame(frame=each.motor_frame, shaft_mm=getattr(each, "bore_mm", None))
+        for each in frames
+    ]
+    bores_mm = {
+        *(each.shaft_mm for each in motor_frames if each.shaft_mm),
+        *(each.bore_mm for each in store.rows(series.name, "shafts", row.size)),
+        *getattr(store.row(series.name, "bores", row.size), "bores_mm", ()),
+    }
+    if series.name == "DCS":
         motor_frames = [MotorFrame(frame=row.size)]
     terminals = store.row(series.name, "terminals")
     return taken(
@@ -132,13 +145,19 @@ def _friction_unit(store: Store, series: Series, row: rows.FrictionRow) -> Frict
         clutch=clutch,
         brake=brake,
         coil_voltage_vdc=store.row(series.name, "supply").voltage_vdc,
-        motor_mounts=motor_mounts(store, series.name, row.size),
+        motor_mounts=tuple(mounts_of(store, series.name, row.size).values()),
         torque_tolerance=row.torque_tolerance or 0.0,
-        bores_mm=tuple(sorted({shaft.bore_mm for shaft in shafts})),
+        bores_mm=tuple(sorted(bores_mm)),
         motor_frames=tuple(sorted(motor_frames, key=lambda each: each.frame)),
-        method=_METHODS.get(series.name, "service_factor"),
+        method=_method(series),
         terminals=asdict(terminals) if terminals else {},
     )
+
+
+def _method(series: Series) -> str:
+    if series.kind == "brake":
+        return "motor_brake"
+    return "speed_factor" if series.name == "NFF" else "service_factor"
 
 
 def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:

@@ -11,6 +11,7 @@ from drivefit_schemas.catalogue.tables import (
     Figure,
     Label,
     Millimetres,
+    Prose,
     Row,
     Rpm,
     Shaft,
@@ -139,6 +140,13 @@ class CouplingRow(RatingRow, frozen=True, kw_only=True):
 class BoreList(SizeRow, frozen=True, kw_only=True):
     pilot_bore: bool
     bores_mm: Annotated[tuple[Millimetres, ...], Meta(min_length=1)]
+
+
+class OrderNote(Row, frozen=True, kw_only=True):
+    """What every order of a series must say, such as what is left to the customer."""
+
+    code: Annotated[str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
+    note: Prose
 
 
 class Body(SizeRow, frozen=True, kw_only=True):

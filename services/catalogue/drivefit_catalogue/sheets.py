@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 import msgspec
 
-from drivefit_catalogue.layout import TABLES, Table
+from drivefit_catalogue.layout import Layout, Table
 from drivefit_schemas.catalogue.tables import Label, Prose
 from drivefit_schemas.names import name_key
 from drivefit_schemas.problems import ProblemError
@@ -20,6 +20,8 @@ Cells = dict[str, Any]
 
 # Format 2 only adds to format 1. Its number tells an older release to refuse the file.
 FORMATS = (1, 2)
+# Beside `format` and `series`, what a file that adds a series has above its tables.
+DECLARING_FIELDS = ("kind", "size_digits")
 NOT_PRINTED = "-"
 UNREADABLE = "?"
 
@@ -67,31 +69,41 @@ def converted(value: object, kind: type[T], place: str, faults: list[str]) -> T 
 
 
 def read_sheets(
-    document: dict[str, Any], path: Path, operator: bool, faults: list[str]
+    document: dict[str, Any], path: Path, layout: Layout, faults: list[str], *, operator: bool
 ) -> Iterator[Sheet]:
-    version = document.pop("format", None)
+    version = document.get("format")
     if type(version) is not int or version not in FORMATS:
         given = "is missing" if version is None else f"is {shown(version)}"
         faults.append(f"{path}: field format: It {given}. This release reads formats 1 and 2.")
         return
-    for series in _named_series(document.pop("series", None), path, faults):
-        for name, body in document.items():
+    heading_fields = ("format", "series", *DECLARING_FIELDS)
+    tables = {name: body for name, body in document.items() if name not in heading_fields}
+    for series in _named_series(document.get("series"), layout, path, faults):
+        for name, body in tables.items():
             place = f"{path}: [{name}]"
-            if name not in TABLES[series]:
-                faults.append(f"{place}: Not a table of {series}. {_hint(name, TABLES[series])}")
-            elif read := _read_table(body, TABLES[series][name], place, faults):
+            if name in ("retired", "successor"):
+                faults.append(
+                    f"{path}: field {name}: Give it under [about] for a whole series, or as a "
+                    "column of [ratings] for a size."
+                )
+            elif name not in layout[series]:
+                faults.append(f"{place}: Not a table of {series}. {_hint(name, layout[series])}")
+            elif read := _read_table(body, layout[series][name], place, faults):
                 heading, rows = read
                 sheet = Sheet(path, operator, series, name, heading.source, rows, heading.flags)
                 faults.extend(f"{place}{fault}" for fault in _stray_flags(sheet))
                 yield sheet
 
 
-def _named_series(given: object, path: Path, faults: list[str]) -> list[str]:
-    by_key = {name_key(series): series for series in TABLES}
+def _named_series(given: object, layout: Layout, path: Path, faults: list[str]) -> list[str]:
+    by_key = {name_key(series): series for series in layout}
     names = given if isinstance(given, list) and given else [given]
     found = [by_key.get(name_key(name)) if isinstance(name, str) else None for name in names]
     if None in found:
-        faults.append(f"{path}: field series: Give one or a list of {', '.join(TABLES)}.")
+        faults.append(
+            f"{path}: field series: Give one or a list of {', '.join(layout)}. "
+            "A file that adds a series also gives its `kind`."
+        )
     return [series for series in dict.fromkeys(found) if series]
 
 

@@ -2,13 +2,13 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
 
-from drivefit_catalogue.layout import TABLES
+from drivefit_catalogue.layout import Series, Table, layout_of
 from drivefit_catalogue.sheets import NOT_PRINTED, UNREADABLE, Cells, Sheet, converted
 from drivefit_schemas.catalogue.tables import DataFlag, Source
 from drivefit_schemas.reading.faults import shown
@@ -31,6 +31,9 @@ class Entry:
         sheets = [self.origins[c] for c in columns if c in self.origins] or self.origins.values()
         last = max(sheets, key=lambda sheet: (sheet.operator, sheet.path))
         return f"{last.path}: [{self.table}] {self.series} {self.name}".rstrip()
+
+    def fault(self, column: str, detail: str, *others: str) -> str:
+        return f"{self.place(column, *others)}, field {column}: {detail}"
 
     def sources(self) -> Iterator[Source]:
         for sheet in dict.fromkeys(self.origins.values()):
@@ -62,14 +65,18 @@ class Entry:
 class Store:
     """Every table of every series. Rows have the types that `layout` gives their table."""
 
-    def __init__(self, sheets: Iterable[Sheet], faults: list[str]) -> None:
+    def __init__(
+        self, series: Mapping[str, Series], sheets: Iterable[Sheet], faults: list[str]
+    ) -> None:
+        self.series = series
+        self.layout = layout_of(series)
         self._tables: dict[tuple[str, str], dict[str, Entry]] = {
-            (series, table): {} for series, tables in TABLES.items() for table in tables
+            (name, table): {} for name, tables in self.layout.items() for table in tables
         }
         for sheet in sheets:
             self._lay(sheet, faults)
         for entry in self.entries():
-            entry.row = _typed(entry, faults)
+            entry.row = _typed(entry, self.layout[entry.series][entry.table], faults)
 
     def entries(self, series: str | None = None, table: str | None = None) -> list[Entry]:
         return [
@@ -93,10 +100,11 @@ class Store:
             (entry.series, entry.row, list(entry.sources()), list(entry.flags()))
             for entry in self.entries()
         ]
-        return hashlib.sha256(msgspec.json.encode(content)).hexdigest()[:12]
+        kinds = [(each.name, each.kind, each.digits) for each in self.series.values()]
+        return hashlib.sha256(msgspec.json.encode([kinds, content])).hexdigest()[:12]
 
     def _lay(self, sheet: Sheet, faults: list[str]) -> None:
-        key = TABLES[sheet.series][sheet.table].key
+        key = self.layout[sheet.series][sheet.table].key
         entries = self._tables[sheet.series, sheet.table]
         for cells in sheet.rows:
             name = ", ".join(f"{column} {_plain(cells[column])}" for column in key)
@@ -127,10 +135,10 @@ def _plain(value: object) -> str:
     return value if isinstance(value, str) else shown(value)
 
 
-def _typed(entry: Entry, faults: list[str]) -> Any:
+def _typed(entry: Entry, table: Table, faults: list[str]) -> Any:
     cells = {c: v for c, v in entry.cells.items() if v not in (NOT_PRINTED, UNREADABLE)}
     found: list[str] = []
-    row = converted(cells, TABLES[entry.series][entry.table].row, "", found)
+    row = converted(cells, table.row, "", found)
     for fault in found:
         column = fault.removeprefix(", field ").split(":")[0].split("/")[0]
         faults.append(entry.place(column) + fault)

@@ -21,7 +21,7 @@ def test_the_catalogues_own_nff_example(made):
     )
     assert (answer.designation, answer.order_code) == ("NFF 07 71 HE B3 B5 B14", None)
     assert answer.options.bore_mm == 14
-    assert "the output has a B5 flange and the input has a B14" in notes(answer)["flange_order"]
+    assert "Output flange: B5. Input flange: B14." in notes(answer)["flange_order"]
 
 
 def test_no_option_is_guessed(made):
@@ -108,7 +108,7 @@ def test_a_demanded_bore_is_made_if_listed_and_otherwise_left_to_the_pilot(made)
     answer = made("krg-15", {"input_bore_mm": 55.0, "output_bore_mm": 48.0})
     assert answer.designation == "KRG 15, input 55 mm, output FP"
     assert not answer.open_options
-    assert "output comes pilot-bored: finish it to 48 mm" in notes(answer)["pilot_bore"]
+    assert "output comes pilot-bored. Finish it to 48 mm" in notes(answer)["pilot_bore"]
     assert (
         made("krg-15", {"input_bore_mm": 55.0}, input_pilot_bore=True).designation
         == "KRG 15, input FP"

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from drivefit_catalogue.layout import SERIES, TABLES
+from drivefit_catalogue.layout import SERIES
 from drivefit_catalogue.products import product_detail
 
 
@@ -140,7 +140,7 @@ def test_every_table_of_a_size_reaches_its_product(catalogue):
     as_options = {"frames", "shafts", "bores", "input_bores", "output_bores"}
     for offer in catalogue.offers.values():
         product = product_detail(catalogue, offer)
-        for name, table in TABLES[offer.series.name].items():
+        for name, table in offer.series.tables.items():
             rows = (
                 catalogue.store.rows(offer.series.name, name, offer.size)
                 if "size" in table.key

@@ -11,7 +11,7 @@ from drivefit_catalogue.layout import SERIES
 
 def combinations(offer):
     spans = [
-        [{name: bore} for bore in ((span[0], span[0] + 0.25, span[1]) if span else (9.5, 20.0))]
+        [{name: bore} for bore in ((span[0], span[0] + 0.25, span[1]) if span else (9.5, 12.0))]
         for name, span in offer.spans.items()
     ]
     for parts in product(*offer.groups, *spans):

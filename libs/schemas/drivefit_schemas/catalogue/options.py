@@ -7,6 +7,7 @@ from msgspec import Meta
 from drivefit_schemas.base import BoreMm, Input, Output, ProductName, Protection
 from drivefit_schemas.checks import Note
 from drivefit_schemas.ratings import Chamber, Rectifier
+from drivefit_wording.messages import msg
 
 NffVersion = Literal["EE", "HE", "EH", "HH"]
 GffVersion = Literal["A-A/P", "FA-A", "A-FA", "FA-FA", "FC-FA", "FC-A", "FA-FC", "A-FC", "FC-FC"]
@@ -20,23 +21,26 @@ SeriesName = Annotated[
 ]
 
 DESCRIPTIONS = {
-    "motor_frame": "The IEC motor frame.",
-    "bore_mm": "The diameter of the unit's shafts, or of the bore that it is made with.",
-    "coupling_bore_mm": "The bore of an EMSG's flexible coupling.",
-    "version": "NFF: a solid (E) or hollow (H) shaft on each side. GFF: the mounting, as in its "
-    "designation. ESAL and EMSL: `standard` or `ME`.",
-    "feet": "B3 feet. Left off unless asked for.",
-    "output_flange": "B5, B14, or U for none.",
-    "input_flange": "B5, B14, or U for none.",
-    "rectifier": "A rapid rectifier shortens the braking time.",
-    "chamber": "A single (C) or double (CC) delay chamber. Left off unless asked for.",
-    "input_bore_mm": "The finished bore on the motor's side.",
-    "input_pilot_bore": "A pilot bore (FP) on the motor's side, for the buyer to finish.",
-    "output_bore_mm": "The finished bore on the driven side.",
-    "output_pilot_bore": "A pilot bore (FP) on the driven side, for the buyer to finish.",
-    "brake": "A brake disc such as `D400`, a drum such as `F250`, or `none`, the default.",
-    "switching_pin": "The switching pin and its relay (SP). Left off unless asked for.",
-    "vertical": "The coupling is mounted vertically, and so takes no chamber.",
+    "motor_frame": msg("The IEC motor frame."),
+    "bore_mm": msg("The diameter of the unit's shafts, or of the bore that it is made with."),
+    "coupling_bore_mm": msg("The bore of an EMSG's flexible coupling."),
+    "version": msg(
+        "NFF: a solid (E) or hollow (H) shaft on each side. GFF: the mounting, as in its "
+        "designation. ESAL and EMSL: `standard` or `ME`."
+    ),
+    "feet": msg("B3 feet. Left off unless asked for."),
+    "output_flange": msg("B5, B14, or U for none."),
+    "input_flange": msg("B5, B14, or U for none."),
+    "rectifier": msg("A rapid rectifier shortens the braking time."),
+    "chamber": msg("A single (C) or double (CC) delay chamber. Left off unless asked for."),
+    "input_bore_mm": msg("The finished bore on the motor's side."),
+    "input_pilot_bore": msg("A pilot bore (FP) on the motor's side, for the buyer to finish."),
+    "output_bore_mm": msg("The finished bore on the driven side."),
+    "output_pilot_bore": msg("A pilot bore (FP) on the driven side, for the buyer to finish."),
+    "brake": msg("A brake disc such as `D400`, a drum such as `F250`, or `none`, the default."),
+    "switching_pin": msg("The switching pin and its relay (SP). Left off unless asked for."),
+    "vertical": msg("The coupling is mounted vertically, and so takes no chamber."),
+    "maker_version": msg("The maker's own version, in a series that the operator has added."),
 }
 _ABOUT = {name: Meta(description=text) for name, text in DESCRIPTIONS.items()}
 
@@ -62,6 +66,9 @@ class Options(Input, frozen=True, kw_only=True):
         None
     )
     switching_pin: Annotated[bool | None, _ABOUT["switching_pin"]] = None
+    maker_version: Annotated[
+        Annotated[str, Meta(min_length=1, max_length=20)] | None, _ABOUT["maker_version"]
+    ] = None
 
 
 class DrivingMotor(Input, frozen=True, kw_only=True):
@@ -239,6 +246,12 @@ class AcsConfiguration(_OfSeries, tag="ACS"):
     options: BoardOptions
 
 
+class AddedConfiguration(_OfSeries, tag=ADDED):
+    """A product of a series that the operator's data adds. `series_name` says which."""
+
+    options: dict[str, OptionValue | None]
+
+
 SeriesConfiguration = (
     NffConfiguration
     | GffConfiguration
@@ -252,4 +265,5 @@ SeriesConfiguration = (
     | KcgConfiguration
     | KsdConfiguration
     | AcsConfiguration
+    | AddedConfiguration
 )

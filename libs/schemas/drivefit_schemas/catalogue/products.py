@@ -4,9 +4,17 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import BoreMm, Input, Output, SpeedRpm
+from drivefit_schemas.base import BoreMm, Input, MaxDiameterMm, Output, Protection, SpeedRpm
 from drivefit_schemas.catalogue import clutch_dimensions, coupling_dimensions, unit_dimensions
-from drivefit_schemas.catalogue.options import Flange, GffVersion, MeVersion, NffVersion
+from drivefit_schemas.catalogue.options import (
+    ADDED,
+    Flange,
+    GffVersion,
+    MeVersion,
+    NffVersion,
+    OptionValue,
+    SeriesName,
+)
 from drivefit_schemas.catalogue.tables import (
     BoardFeatures,
     BoardMains,
@@ -14,10 +22,11 @@ from drivefit_schemas.catalogue.tables import (
     CouplingBrake,
     DataFlag,
     DissipationFactor,
+    NamedDimension,
     PowerLimit,
     Source,
 )
-from drivefit_schemas.ratings import Chamber, Rectifier
+from drivefit_schemas.ratings import Chamber, MotorMount, Rectifier, Surroundings
 
 Kind = Literal["clutch", "clutch_brake", "brake", "fluid_coupling", "accessory"]
 
@@ -49,6 +58,10 @@ class ProductQuery(Input, frozen=True, kw_only=True):
         Annotated[str, Meta(max_length=100)] | None,
         Meta(description="The `next_cursor` of the page before."),
     ] = None
+    max_diameter_mm: MaxDiameterMm = None
+    protection: Protection = None
+    maker: Annotated[str, Meta(min_length=1, max_length=80)] | None = None
+    retired: Annotated[bool | None, Meta(description="Left out, both kinds are listed.")] = None
 
 
 class ProductSide(Output):
@@ -63,7 +76,14 @@ class ProductSide(Output):
     hot_coil_power_w: Annotated[float | None, Meta(description="With the coil at 120 °C.")]
 
 
-class _Product(Output):
+class _Standing(Output, kw_only=True):
+    # Keywords, so that they come after the fields of each subclass.
+    maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
+    retired: Annotated[bool, Meta(description="Never chosen, but it can be verified.")] = False
+    successor: Annotated[str | None, Meta(description="A product's id, or a series.")] = None
+
+
+class _Product(_Standing):
     id: str
     size: int
     kind: Kind
@@ -76,6 +96,12 @@ class _Product(Output):
 
 class ProductSummary(_Product):
     series: str
+    outer_diameter_mm: float | None = None
+    bores_mm: Annotated[tuple[float, ...], Meta(description="Those listed, on any side.")] = ()
+    min_bore_mm: Annotated[float | None, Meta(description="If it is bored to order.")] = None
+    max_bore_mm: float | None = None
+    motor_frames: tuple[int, ...] = ()
+    protection: Annotated[str | None, Meta(description="Its IP code as standard.")] = None
 
 
 class ProductPage(Output):
@@ -142,14 +168,24 @@ class KsdChoices(_CouplingChoices):
     vertical: tuple[bool, ...]
 
 
-class _Detail(_Product, tag_field="series"):
+class _Placed(_Product, kw_only=True):
+    series_name: SeriesName = None
+    surroundings: Surroundings = Surroundings()
+
+
+class _Detail(_Placed, tag_field="series"):
     order_codes: tuple[str, ...]
     sources: tuple[Source, ...]
     flags: tuple[DataFlag, ...]
     catalogue_version: str
 
 
-class _FrictionProduct(_Detail):
+class _Mounted(_Detail, kw_only=True):
+    outer_diameter_mm: Annotated[float | None, Meta(description="Over its largest flange.")] = None
+    motor_mounts: tuple[MotorMount, ...] = ()
+
+
+class _FrictionProduct(_Mounted):
     torque_tolerance: Annotated[float | None, Meta(description="A share, such as 0.15 for ±15%.")]
     coil_current_a: float | None
     inertia_kgm2: float | None
@@ -242,6 +278,18 @@ class AcsProduct(_Detail, tag="ACS"):
     supplies: tuple[BoardMains, ...]
 
 
+class AddedProduct(_FrictionProduct, tag=ADDED):
+    """Of a series that the operator's data adds. What its kind does not have is null or empty."""
+
+    options: dict[str, tuple[OptionValue, ...] | BoreSpan | None]
+    dimensions: tuple[NamedDimension, ...]
+    slip_percent: float | None
+    oil_grade: str | None
+    chambers: tuple[ChamberFill, ...]
+    power_limits: tuple[PowerLimit, ...]
+    dissipation_factors: tuple[DissipationFactor, ...]
+
+
 Product = (
     NffProduct
     | GffProduct
@@ -255,4 +303,5 @@ Product = (
     | KcgProduct
     | KsdProduct
     | AcsProduct
+    | AddedProduct
 )

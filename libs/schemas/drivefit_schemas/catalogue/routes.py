@@ -1,13 +1,20 @@
 """The catalogue's public routes."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
 from drivefit_schemas.base import BoreMm, Input
+from drivefit_schemas.catalogue.alternatives import Alternatives
 from drivefit_schemas.catalogue.options import ConfigureRequest, SeriesConfiguration
 from drivefit_schemas.catalogue.products import Product, ProductPage, ProductQuery
-from drivefit_schemas.catalogue.series import BoreKeyway, GeneralTables, SeriesDetail, SeriesList
+from drivefit_schemas.catalogue.series import (
+    BoreKeyway,
+    GeneralTables,
+    MotorTable,
+    SeriesDetail,
+    SeriesList,
+)
 from drivefit_schemas.routes import Route
 
 
@@ -19,6 +26,11 @@ class LookupQuery(Input, frozen=True, kw_only=True):
 
 class KeywayQuery(Input, frozen=True, kw_only=True):
     bore_mm: BoreMm
+
+
+class MotorQuery(Input, frozen=True, kw_only=True):
+    power_kw: Annotated[float, Meta(gt=0, le=100_000)] | None = None
+    poles: Literal[2, 4, 6, 8] | None = None
 
 
 LIST_SERIES = Route(
@@ -96,6 +108,30 @@ GET_TABLES = Route(
     answer=GeneralTables,
     statuses=(304,),
 )
+LIST_MOTORS = Route(
+    id="list_motors",
+    service="catalogue",
+    method="GET",
+    path="/v1/catalogue/motors",
+    summary="Standard induction motors at 50 Hz, and the shafts and flanges of their IEC frames",
+    description="What is assumed of a motor that is given by its power. Each figure has a range.",
+    query=MotorQuery,
+    answer=MotorTable,
+    examples={"power_kw": 1.5, "poles": 4},
+    statuses=(304,),
+)
+LIST_ALTERNATIVES = Route(
+    id="list_alternatives",
+    service="catalogue",
+    method="GET",
+    path="/v1/catalogue/alternatives",
+    summary="The products that can take the place of one read off a nameplate",
+    description="Each with its differences. It compares ratings, and is no sizing of the duty.",
+    query=LookupQuery,
+    answer=Alternatives,
+    examples={"code": "KRG 12 C 42/38"},
+    statuses=(304, 404),
+)
 CONFIGURE = Route(
     id="configure_product",
     service="catalogue",
@@ -124,4 +160,6 @@ ROUTES: tuple[Route, ...] = (
     CONFIGURE,
     GET_KEYWAY,
     GET_TABLES,
+    LIST_MOTORS,
+    LIST_ALTERNATIVES,
 )

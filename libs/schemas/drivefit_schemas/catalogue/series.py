@@ -24,9 +24,18 @@ from drivefit_schemas.catalogue.tables import (
     Terminals,
     UpkeepEntry,
 )
+from drivefit_schemas.checks import Note
+from drivefit_schemas.ratings import IecFrame, Motor
 
 
-class SeriesSummary(Output):
+class _Standing(Output, kw_only=True):
+    # Keywords, so that they come after the fields of each subclass.
+    designation: Annotated[str | None, Meta(description="Its name as the maker prints it.")] = None
+    retired: bool = False
+    successor: Annotated[str | None, Meta(description="A series, or a product's id.")] = None
+
+
+class SeriesSummary(_Standing):
     series: str
     kind: Kind
     title: str
@@ -63,6 +72,7 @@ class SeriesDetail(SeriesSummary):
     sources: tuple[Source, ...]
     flags: tuple[DataFlag, ...]
     catalogue_version: str
+    order_notes: Annotated[tuple[Note, ...], Meta(description="What each order of it says.")] = ()
 
 
 class GeneralTables(Output):
@@ -81,4 +91,12 @@ class GeneralTables(Output):
 class BoreKeyway(Keyway, frozen=True, kw_only=True):
     bore_mm: float
     sources: tuple[Source, ...]
+    catalogue_version: str
+
+
+class MotorTable(Output):
+    items: Annotated[tuple[Motor, ...], Meta(description="By poles, then in rising power.")]
+    frames: tuple[IecFrame, ...]
+    sources: tuple[Source, ...]
+    flags: tuple[DataFlag, ...]
     catalogue_version: str

@@ -102,6 +102,13 @@ class CouplingBrake(SizeRow, frozen=True, kw_only=True):
     width_mm: Millimetres
 
 
+class NamedDimension(SizeRow, frozen=True, kw_only=True):
+    """A dimension of a product of an added series, named as in its maker's drawing."""
+
+    name: Label
+    value_mm: Dimension
+
+
 class PowerLimit(SizeRow, frozen=True, kw_only=True):
     """A point of the maker's selection chart, at the coupling's input speed."""
 

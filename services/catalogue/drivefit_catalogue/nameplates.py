@@ -1,0 +1,75 @@
+"""Read a code as it is copied off a nameplate: with other markings, and with slips of the eye."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from drivefit_catalogue.catalogue import Catalogue
+from drivefit_catalogue.lookup import Lookup, Reading
+from drivefit_catalogue.offers import Offer
+from drivefit_catalogue.parsing import plain, squashed, take_requirements
+from drivefit_schemas.problems import ProblemError
+
+# A serial number and the ratings, which say nothing of which product it is.
+_MARKINGS = re.compile(
+    r"\b(?:s/n|sn|serial(?: no| number)?|matr(?:icola)?|batch|lot)\b[\s.:#]*\S+"
+    r"|(?<![\w./])[0-9]+(?:[.,/][0-9]+)? ?(?:nm|kw|w|hz|rpm|kg|v ?ac|v~)(?!\w)"
+)
+_HEADINGS = re.compile(
+    r"\b(?:type?|tipo|mod(?:el|ell|ello|èle)?|series?|size|gr(?:össe|andezza)?|taille|cod(?:e|ice)?)\b"
+)
+_AS_DIGITS = str.maketrans("oil", "011")
+# A run of digits, and of the letters that are mistaken for them.
+_MISREAD = re.compile(r"(?<![a-z])[0-9oil]*[0-9][0-9oil]*(?![a-z])")
+_LONE_BORE = re.compile(r"(.*[0-9a-z])[\s,/-]+([1-9][0-9]{0,2}(?:[.,][0-9]+)?)(?: ?mm)?\W*")
+
+
+def read_nameplate(lookup: Lookup, typed: str) -> tuple[Reading, str]:
+    """Return what it says, and the words after that which could not be read.
+
+    If no product is found, the error is that of the tidied text, with its suggestions.
+    """
+    with suppress(ProblemError):
+        return lookup.read(typed), ""
+    text, requires = take_requirements(_MARKINGS.sub(" ", plain(typed)))
+    words = _from_series_on(lookup.catalogue, text).split()
+    for end in range(len(words), 0, -1):
+        for spelling in _spellings(" ".join(words[:end])):
+            with suppress(ProblemError):
+                reading = lookup.read(spelling, requires)
+                if not _clashes(lookup, reading.offer, words[end:]):
+                    return reading, " ".join(words[end:]).upper()
+    return lookup.read(" ".join(words) or typed), ""
+
+
+def _from_series_on(catalogue: Catalogue, text: str) -> str:
+    """Drop what stands before the series, and put a size that stands there behind it."""
+    text = _MISREAD.sub(lambda found: found[0].translate(_AS_DIGITS), _HEADINGS.sub(" ", text))
+    # The fluid-coupling catalogue's own cover has this slip.
+    text = re.sub(r"\bkgc(?![a-z])", "kcg", text)
+    stems = [each.series.partition("/")[0] for each in catalogue.not_carried]
+    names = sorted(map(squashed, (*catalogue.series_names(), *stems)), key=len, reverse=True)
+    series = "|".join(r"[\W_]?".join(name) for name in names if name)
+    if found := re.search(rf"(?<![a-z])({series})(?![a-z])", text):
+        before, after = text[: found.start()], text[found.end() :]
+        size = re.search(r"(?<![0-9.])([0-9]{1,3})\W*$", before)
+        if size and not re.match(r"\W*[0-9]{1,3}(?![0-9/])", after):
+            return f"{found[1]} {size[1]} {after}"
+        return found[1] + after
+    # An order code alone, behind a maker's name or a heading.
+    return re.sub(r"^\D+(?=[0-9]{1,2}[. ]?[0-9]{2}[. ]?[0-9]{3})", "", text)
+
+
+def _spellings(text: str) -> Iterator[str]:
+    yield text
+    if found := _LONE_BORE.fullmatch(text):
+        yield f"{found[1]} bore {found[2]}"
+
+
+def _clashes(lookup: Lookup, offer: Offer, unread: list[str]) -> bool:
+    """Whether a word that is left over is the order code of another product."""
+    for word in unread:
+        with suppress(ProblemError):
+            if lookup.read(word).offer is not offer:
+                return True
+    return False

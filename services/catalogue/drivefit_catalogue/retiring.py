@@ -1,0 +1,63 @@
+"""What is no longer made, and what follows it."""
+
+from collections.abc import Iterator
+
+from drivefit_catalogue.layout import GENERAL
+from drivefit_catalogue.rows import RatingRow
+from drivefit_catalogue.store import Store
+from drivefit_schemas.names import name_key, nearest_names
+
+
+def retirement(store: Store, series: str, row: RatingRow | None = None) -> tuple[bool, str | None]:
+    """Whether a series or one size of it is retired, and its successor's id or name.
+
+    A size's own word beats its series'.
+    """
+    about = store.row(series, "about")
+    retired = about.retired if row is None or row.retired is None else row.retired
+    successor = (row and row.successor) or about.successor
+    if not (retired and successor):
+        return retired, None
+    return True, carried_names(store)[name_key(successor)][0]
+
+
+def successor_faults(store: Store) -> Iterator[str]:
+    names = carried_names(store)
+    for entry in store.entries(table="about") + store.entries(table="ratings"):
+        if entry.row.successor is None:
+            continue
+        series, whole = store.series[entry.series], entry.table == "about"
+        own_name = series.name if whole else series.product_id(entry.row.size)
+        name, its_series = names.get(name_key(entry.row.successor), (None, None))
+        retired = entry.row.retired
+        if not (store.row(series.name, "about").retired if retired is None else retired):
+            yield entry.fault("successor", "Only what has `retired = true` has a successor.")
+        elif its_series is None:
+            nearest = nearest_names(entry.row.successor, (each for each, _ in names.values()))
+            hint = f" The nearest: {', '.join(nearest)}." if nearest else ""
+            yield entry.fault("successor", f"No product or series has this name.{hint}")
+        elif name == own_name or store.series[its_series].kind != series.kind:
+            yield entry.fault("successor", f"Name another {series.kind} product or series.")
+    for entry in store.entries(table="about"):
+        if entry.row.retired and store.series[entry.series].kind == "accessory":
+            yield entry.fault("retired", "The board cannot be retired. Ask with `board: false`.")
+
+
+def not_carried_warnings(store: Store) -> Iterator[str]:
+    names = carried_names(store)
+    for entry in store.entries(GENERAL, "not_carried"):
+        if entry.origins["series"].operator and name_key(entry.row.series) in names:
+            yield entry.fault(
+                "series",
+                "It is carried, so this row changes nothing. To keep it from being chosen, give "
+                "it `retired = true`: under [about] for a series, in [ratings] for a size.",
+            )
+
+
+def carried_names(store: Store) -> dict[str, tuple[str, str]]:
+    """Every series and product by its `name_key`: its proper name, and its series."""
+    names = {name_key(name): (name, name) for name in store.series}
+    for entry in store.entries(table="ratings"):
+        product = store.series[entry.series].product_id(entry.row.size)
+        names[name_key(product)] = product, entry.series
+    return names

@@ -1,0 +1,71 @@
+"""A product's supply, and what is asked of it beyond the standard one."""
+
+from dataclasses import dataclass, field
+
+from drivefit_catalogue.catalogue import Catalogue
+from drivefit_catalogue.choosing import spelt
+from drivefit_catalogue.layout import BOARD
+from drivefit_catalogue.offers import Offer
+from drivefit_schemas.catalogue.options import Requirements
+from drivefit_schemas.checks import Note
+from drivefit_schemas.fitting import protects
+from drivefit_schemas.ratings import FrictionUnit
+from drivefit_wording.messages import say
+
+
+@dataclass
+class Specials:
+    product: str
+    # What the order text gains. `parsing` reads it back.
+    words: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    coil_voltage_vdc: float | None = None
+
+    def ask(self, words: str, wanted: str, *, on_request: bool) -> None:
+        terms = {"product": self.product, "wanted": wanted}
+        if on_request:
+            self.words.append(words)
+            message = say(
+                "Made on request: {wanted}. No order code carries that, so state it, and have the "
+                "maker confirm it for the {product}.",
+                **terms,
+            )
+        else:
+            message = say(
+                "Not in the catalogue of the {product}, and so not in this order: {wanted}. Ask "
+                "the maker.",
+                **terms,
+            )
+        self.notes.append(Note("on_request" if on_request else "not_offered", message))
+
+
+def specials(offer: Offer, requires: Requirements) -> Specials:
+    found = Specials(offer.designation)
+    if (rating := offer.rating) is None:
+        return found
+    printed, code, volts = rating.surroundings, requires.protection, requires.coil_voltage_vdc
+    if code and not protects(printed.protection, code):
+        made = (
+            printed.protection_on_request if protects(printed.protection_on_request, code) else None
+        )
+        code = made or code.upper().replace(" ", "")
+        found.ask(code, code, on_request=bool(made))
+    if volts and isinstance(rating, FrictionUnit) and volts != rating.coil_voltage_vdc:
+        wanted = say("a coil for {voltage:VDC}", voltage=volts)
+        found.ask(f"{spelt(volts)} V DC", wanted, on_request=printed.coil_voltage_on_request)
+        found.coil_voltage_vdc = volts if printed.coil_voltage_on_request else None
+    if requires.vertical and not printed.runs_vertical:
+        found.ask("vertical", say("vertical mounting"), on_request=printed.vertical_on_request)
+    return found
+
+
+def supply(catalogue: Catalogue, offer: Offer, coil_voltage_vdc: float | None) -> str | None:
+    if offer.series.name == BOARD:
+        return say(
+            "{voltage:VAC}", voltage=[each.supply_vac for each in catalogue.ratings.board.supplies]
+        )
+    if (row := catalogue.store.row(offer.series.name, "supply")) is None:
+        return None
+    if volts := coil_voltage_vdc or row.voltage_vdc:
+        return say("{voltage:VDC}", voltage=volts)
+    return say("{voltage:VAC}, through a rectifier", voltage=row.voltage_vac)
