@@ -8,7 +8,7 @@ USERS ?= 50
 DURATION_S ?= 60
 IMAGE ?= drivefit:$(shell sed -n 's/^version = "\(.*\)"/\1/p' pyproject.toml)
 
-.PHONY: help run up test lint format contracts image bench load overload
+.PHONY: help run up test lint format messages contracts image bench load overload
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12
@@ -32,6 +32,9 @@ lint: | $(UV) ## Check the style, the types and the direction of imports
 format: | $(UV) ## Format the code
 	$(RUN) ruff format .
 	$(RUN) ruff check --fix .
+
+messages: | $(UV) ## Bring the .po files in step with the source's messages
+	$(RUN) python -m tests.translating update
 
 contracts: | $(UV) ## Write the OpenAPI documents (ARGS=--release moves the baseline forward)
 	$(RUN) drivefit contracts contracts $(ARGS)

@@ -14,7 +14,7 @@ from statistics import median
 import psutil
 
 from drivefit.processes import Process, service_ready
-from drivefit_gateway.access.keyfile import add_key
+from drivefit_partners.keyfile import add_key
 from tests.load.calculation import mean_microseconds
 from tests.load.wrk import Wrk
 from tests.support import processes
