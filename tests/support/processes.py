@@ -91,10 +91,11 @@ class Server:
         self.close()
 
 
-def service(name=None, port=None, **settings):
+def service(name=None, port=None, *, workers=1, **settings):
     """Start one service, or with no name all five in one process. It may not be ready yet."""
     environ = clean_environ(**settings)
-    return Server(lambda log: processes.start_service(name, port or free_port(), environ, log))
+    port = port or free_port()
+    return Server(lambda log: processes.start_service(name, port, environ, log, workers=workers))
 
 
 def local_redis():

@@ -1,6 +1,7 @@
 """A call and its reply, the same whether they cross a socket or stay in the process."""
 
 from collections.abc import Awaitable, Callable
+from urllib.parse import quote
 
 import msgspec
 
@@ -28,6 +29,13 @@ class Call(msgspec.Struct, gc=False):
     query: str = ""
     # Whatever the service's `identify` made of the headers.
     caller: object = None
+
+    def path(self) -> str:
+        """The route's path with its parameters, as it stands in a URL."""
+        if not self.path_params:
+            return self.route.path
+        quoted = {name: quote(value, safe="") for name, value in self.path_params.items()}
+        return self.route.path.format_map(quoted)
 
 
 class Reply(msgspec.Struct, frozen=True, gc=False):

@@ -1,8 +1,9 @@
 """What a service is, apart from how it is served."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import dataclass
+from pathlib import Path
 
 from drivefit_chassis.messages import Call, Handler
 from drivefit_schemas.routes import Route, ServiceName
@@ -10,6 +11,14 @@ from drivefit_schemas.routes import Route, ServiceName
 
 class StartError(Exception):
     """A setting or file is wrong, so the process must not start. The message says what to mend."""
+
+
+@dataclass(frozen=True)
+class StaticFiles:
+    """Files that anyone may fetch, each by its name under one path."""
+
+    under: str
+    paths: Sequence[Path]
 
 
 @dataclass(frozen=True)
@@ -24,3 +33,4 @@ class Service:
     identify: Callable[[Call], object] | None = None
     # Whether a page of this origin may call from a browser, besides those in the settings.
     allows_origin: Callable[[str], bool] | None = None
+    static: Sequence[StaticFiles] = ()

@@ -24,23 +24,23 @@ class VoiceQuery(Struct, frozen=True):
 
 
 class AskedVoice(NamedTuple):
-    """The right values that a query holds, its own words for them, and the rest of the query."""
+    voice: Voice = PLAIN
+    names_language: bool = False
+    # The two parameters as they were written, if one has a wrong value or is given twice.
+    wrong: str = ""
 
-    chosen: dict[str, Any]
-    written: list[str]
-    rest: str
-
-    def voice(self, default_language: Language | None = None) -> Voice:
-        return Voice(default_language or PLAIN.lang)._replace(**self.chosen)
-
-    def check(self) -> None:
-        """Raise a 422 for a wrong value, or for one that is given twice."""
-        if len(self.written) > len(self.chosen):
-            decode_query("&".join(self.written), VoiceQuery)
+    def refuse(self) -> None:
+        """Raise the 422 that says what is wrong."""
+        decode_query(self.wrong, VoiceQuery)
 
 
-def asked_voice(query: str) -> AskedVoice:
-    chosen, written, rest = {}, [], []
+NOT_ASKED = AskedVoice()
+
+
+def asked_voice(query: str) -> tuple[AskedVoice, str]:
+    """The voice as far as its values are right, and the rest of the query, untouched."""
+    chosen: dict[str, Any] = {}
+    written, rest = [], []
     for pair in query.split("&"):
         name, _, value = map(unquote_plus, pair.partition("="))
         if name in _CHOICES:
@@ -49,7 +49,8 @@ def asked_voice(query: str) -> AskedVoice:
                 chosen[name] = value
         else:
             rest.append(pair)
-    return AskedVoice(chosen, written, "&".join(rest))
+    wrong = "&".join(written) if len(written) > len(chosen) else ""
+    return AskedVoice(Voice(**chosen), "lang" in chosen, wrong), "&".join(rest)
 
 
 def voice_query(voice: Voice) -> str:

@@ -24,7 +24,7 @@ from drivefit_catalogue.overviews import (
 from drivefit_catalogue.products import product_detail
 from drivefit_chassis.messages import Call, Handler, Reply, json_reply
 from drivefit_chassis.service import Service
-from drivefit_chassis.serving.etags import tagged, unless_held
+from drivefit_chassis.serving.etags import conditional, tagged
 from drivefit_schemas.catalogue import routes
 from drivefit_schemas.catalogue.options import ConfigureRequest
 from drivefit_schemas.catalogue.products import ProductQuery
@@ -103,7 +103,7 @@ def _reading(read: Callable[[_View, str], object], view_of: Callable[[Sold], _Vi
 
     async def handle(call: Call) -> Reply:
         argument = next(iter(call.path_params.values()), call.query if call.route.query else "")
-        return unless_held(call, reply_to(argument, sold_series(call.headers), current_voice()))
+        return conditional(call, reply_to(argument, sold_series(call.headers), current_voice()))
 
     return handle
 

@@ -1,17 +1,20 @@
 """The gateway's routes, wired to the other services."""
 
+from dataclasses import replace
+
 from drivefit_chassis.messages import Handler
 from drivefit_chassis.runtime import Runtime
-from drivefit_chassis.service import Service
+from drivefit_chassis.service import Service, StaticFiles
 from drivefit_gateway.access.gate import Gate
 from drivefit_gateway.batches.handlers import batch_handlers
 from drivefit_gateway.forwarding import CachedForward, forward
 from drivefit_gateway.page.handlers import page_handlers
-from drivefit_gateway.reference.handlers import reference_handlers
+from drivefit_gateway.reference.handlers import reference_files, reference_handlers
 from drivefit_gateway.report.handlers import report_handlers
 from drivefit_gateway.selecting.answer import selection_handler
 from drivefit_gateway.selecting.recheck import recheck_handler
 from drivefit_gateway.selecting.services import Upstreams
+from drivefit_page import STATIC
 from drivefit_schemas.catalogue.routes import ROUTES as CATALOGUE_ROUTES
 from drivefit_schemas.recheck import RECHECK
 from drivefit_schemas.routes import Route
@@ -41,4 +44,7 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         **page_handlers(gate.embedding_partner),
         **reference_handlers(),
     }
-    return gate.service(handlers)
+    # The page itself is a handler's to serve, with the policy that says who may frame it.
+    page_files = [each for each in sorted(STATIC.glob("*.*")) if each.suffix != ".html"]
+    static = [StaticFiles("/page", page_files), reference_files()]
+    return replace(gate.service(handlers), static=static)

@@ -68,11 +68,17 @@ class Process:
 
 
 def start_service(
-    name: ServiceName | None, port: int, environ: Mapping[str, str], log: IO[bytes] | None = None
+    name: ServiceName | None,
+    port: int,
+    environ: Mapping[str, str],
+    log: IO[bytes] | None = None,
+    *,
+    workers: int = 1,
 ) -> Process:
     """With no name, all five in one process."""
     which = [name] if name else []
     command = [sys.executable, "-m", "drivefit", "serve", *which, "--port", str(port)]
+    command += ["--workers", str(workers)] if workers > 1 else []
     return Process(name or "drivefit", port, command, service_ready, environ, log)
 
 

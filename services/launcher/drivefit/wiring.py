@@ -6,7 +6,8 @@ from importlib import import_module
 from pathlib import Path
 
 from drivefit_chassis.calling.upstreams import HttpUpstream, direct
-from drivefit_chassis.hosting.calculators import calculator_service
+from drivefit_chassis.hosting.host import calculator_service
+from drivefit_chassis.hosting.ratings_copy import RatingsCopy
 from drivefit_chassis.messages import Handler
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
@@ -22,6 +23,8 @@ class Wiring:
         self._runtime = runtime
         self._embedded = embedded
         self._services: dict[ServiceName, Service] = {}
+        # The catalogue and the gateway need no ratings, but show their version like the rest.
+        self._version_watchers: list[RatingsCopy] = []
         self.remote: dict[ServiceName, HttpUpstream] = {}
 
     def service(self, name: ServiceName) -> Service:
@@ -34,7 +37,7 @@ class Wiring:
             return self._runtime.tracing.calling(direct(self.service(name)))
         if name not in self.remote:
             self.remote[name] = HttpUpstream(name, self._runtime.settings)
-        return self._runtime.tracing.calling(self.remote[name].send)
+        return self._runtime.tracing.calling(self.remote[name].send, self.remote[name].base_url)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -49,6 +52,8 @@ class Wiring:
                 stack.push_async_callback(remote.close)
             for service in self._services.values():
                 await stack.enter_async_context(service.running())
+            for copy in self._version_watchers:
+                await stack.enter_async_context(copy.kept_fresh())
             yield
 
     def _build(self, name: ServiceName) -> Service:
@@ -56,11 +61,18 @@ class Wiring:
             from drivefit_catalogue.service import catalogue_service
 
             directory = self._runtime.settings.catalogue_dir
-            return catalogue_service(Path(directory) if directory else None)
+            catalogue = catalogue_service(Path(directory) if directory else None)
+            self._watch_version(name, direct(catalogue))
+            return catalogue
         if name == "gateway":
             from drivefit_gateway.service import gateway_service
 
             upstreams = {each: self.upstream(each) for each in BEHIND_GATEWAY}
+            self._watch_version(name, upstreams["catalogue"])
             return gateway_service(upstreams, self._runtime, embedded=self._embedded)
         calculator = import_module(f"drivefit_{name}.service").CALCULATOR
         return calculator_service(name, calculator, self.upstream("catalogue"), self._runtime)
+
+    def _watch_version(self, name: ServiceName, catalogue: Handler) -> None:
+        refresh_s = self._runtime.settings.ratings_refresh_s
+        self._version_watchers.append(RatingsCopy(name, catalogue, refresh_s))

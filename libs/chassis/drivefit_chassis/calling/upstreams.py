@@ -1,10 +1,13 @@
 """The two ways to reach another service. Each is a `Handler`, and they answer alike."""
 
 import asyncio
+import math
+from functools import lru_cache
 from time import monotonic
 from urllib.parse import quote
 
 import aiohttp
+import msgspec
 from yarl import URL
 
 from drivefit_chassis.calling.breaker import Breaker
@@ -20,15 +23,21 @@ from drivefit_chassis.messages import (
 )
 from drivefit_chassis.service import Service
 from drivefit_chassis.settings import Settings
+from drivefit_chassis.telemetry import metrics
 from drivefit_chassis.telemetry.logs import current_request
 from drivefit_chassis.voices import voice_query
 from drivefit_schemas.partners import SERIES_HEADER
+from drivefit_schemas.probes import Health
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import JSON, PROBLEM_JSON, ServiceName
+from drivefit_wording.messages import msg, render, say
 from drivefit_wording.voice import current_voice
 
-# Shorter than the server's, so that the caller is the one to close an idle connection.
+# Shorter than the server's default, so that the caller is the one to close an idle connection.
 KEEP_ALIVE_S = 15
+# What a service answers to another's route.
+_STRANGERS_STATUSES = (401, 403, 404, 405)
+_DOUBT_EVERY_S = 1
 _SENT_HEADERS = (
     "if-none-match",
     "cache-control",
@@ -58,22 +67,27 @@ class HttpUpstream:
 
     def __init__(self, name: ServiceName, settings: Settings) -> None:
         self._name = name
-        self._base_url = settings.url_of(name)
+        self.base_url = settings.url_of(name)
         self._timeout_s = settings.upstream_timeout_s
         self._max_age_s = settings.connection_max_age_s
         # A hung service may hold only a part of the gateway's places, never all of them.
         self._free_places = max(1, settings.max_in_flight * 3 // 4)
         self._breaker = Breaker(name, self._answers)
         self._last_reply_at = 0.0
+        # What the URL leads to, if that is not this service.
+        self._wrong: str | None = None
+        self._identified_at = -math.inf
+        self._asking = asyncio.Lock()
+        metrics.WRONG_SERVICE.labels(name).set_function(lambda: self._wrong is not None)
         self._session: aiohttp.ClientSession | None = None
         self._session_ends_at = 0.0
         self._retiring: set[asyncio.Task[None]] = set()
 
     async def send(self, call: Call) -> Reply:
         if self._breaker.tripped:
-            return self._unavailable("does not answer")
+            return self._passed_by()
         if not self._free_places:
-            detail = f"The {self._name} service has too many requests waiting."
+            detail = say("The {service} service has too many requests waiting.", service=self._name)
             return problem_reply(refusal("overloaded", detail, service=self._name))
         self._free_places -= 1
         started_at = monotonic()
@@ -88,9 +102,11 @@ class HttpUpstream:
             # One hung pod among several must not cut off the rest.
             if self._last_reply_at < started_at:
                 self._breaker.trip("timed out")
-            return self._unavailable(f"did not answer within {self._timeout_s:g} s")
+            return self._unavailable(
+                msg("The {service} service did not answer within {time:s}."), time=self._timeout_s
+            )
         except aiohttp.ClientError:
-            return self._unavailable("cannot be reached")
+            return self._unavailable(msg("The {service} service cannot be reached."))
         finally:
             self._free_places += 1
 
@@ -120,21 +136,25 @@ class HttpUpstream:
         ) as response:
             body = await response.read()
         self._last_reply_at = monotonic()
+        in_doubt = response.status in _STRANGERS_STATUSES
+        due = in_doubt or self._last_reply_at - self._identified_at > self._max_age_s
+        if self._wrong or (due and not await self._is_the_right_service(in_doubt=in_doubt)):
+            return self._passed_by()
         received = response.headers
         media_type = received.get("content-type", JSON)
         if media_type != (JSON if response.status < 400 else PROBLEM_JSON):
-            return self._unavailable("gave an answer that is not its own")
+            return self._unavailable(
+                msg("The {service} service gave an answer that is not its own.")
+            )
         kept = {name: received[name] for name in _KEPT_HEADERS if name in received}
         return Reply(body, response.status, media_type, kept)
 
     def _url_of(self, call: Call) -> URL:
-        path = call.route.path
-        if call.path_params:
-            path = path.format_map({k: quote(v, safe="") for k, v in call.path_params.items()})
         voice = voice_query(current_voice()) if call.route.voiced else ""
-        if query := "&".join(filter(None, (quote(call.query, safe="%&=+"), voice))):
-            path += "?" + query
-        return URL(self._base_url + path, encoded=True)
+        query = (
+            "&".join(filter(None, (quote(call.query, safe="%&=+"), voice))) if call.query else voice
+        )
+        return _url(self.base_url + call.path(), query)
 
     def _current_session(self) -> aiohttp.ClientSession:
         """A ClusterIP balances connections, so they are all renewed in time, for new pods' sake."""
@@ -158,16 +178,45 @@ class HttpUpstream:
         finally:
             await session.close()
 
+    async def _is_the_right_service(self, *, in_doubt: bool) -> bool:
+        """Ask who it is now and then, and sooner after an answer that a stranger would give."""
+        async with self._asking:
+            age_s = monotonic() - self._identified_at
+            if not self._breaker.tripped and age_s > (
+                _DOUBT_EVERY_S if in_doubt else self._max_age_s
+            ):
+                await self._answers()
+                if self._wrong:
+                    self._breaker.trip(f"DRIVEFIT_{self._name.upper()}_URL leads to {self._wrong}")
+        return not self._wrong
+
     async def _answers(self) -> bool:
         try:
             async with (
                 asyncio.timeout(self._timeout_s),
-                self._current_session().get(f"{self._base_url}/healthz") as response,
+                self._current_session().get(f"{self.base_url}/healthz") as response,
             ):
-                return response.ok
+                if response.status >= 500:
+                    return False
+                found = msgspec.json.decode(await response.read(), type=Health).service
+                self._wrong = None if found == self._name else f"the {found} service"
+        except msgspec.DecodeError:
+            self._wrong = "something that is not Drivefit"
         except (TimeoutError, aiohttp.ClientError):
             return False
+        self._identified_at = monotonic()
+        return not self._wrong
 
-    def _unavailable(self, why: str) -> Reply:
-        detail = f"The {self._name} service {why}."
+    def _passed_by(self) -> Reply:
+        if self._wrong:
+            return self._unavailable(msg("The address of the {service} service leads elsewhere."))
+        return self._unavailable(msg("The {service} service does not answer."))
+
+    def _unavailable(self, message: str, **terms: object) -> Reply:
+        detail = render(message, {"service": self._name, **terms})
         return problem_reply(refusal("unavailable", detail, service=self._name))
+
+
+@lru_cache(256)
+def _url(address: str, query: str) -> URL:
+    return URL(f"{address}?{query}" if query else address, encoded=True)

@@ -1,4 +1,4 @@
-"""A calculator's own copy of the ratings, fetched at start and re-checked in the background."""
+"""A service's own copy of the ratings, fetched at start and re-checked in the background."""
 
 import asyncio
 import logging
@@ -9,7 +9,9 @@ from contextlib import asynccontextmanager
 import msgspec
 
 from drivefit_chassis.messages import Call, Handler
+from drivefit_chassis.telemetry.metrics import show_catalogue_version
 from drivefit_schemas.ratings import RATINGS, Ratings
+from drivefit_schemas.routes import ServiceName
 from drivefit_wording.voice import PLAIN, speaking
 
 FIRST_FETCH_EVERY_S = 0.2
@@ -21,8 +23,13 @@ class RatingsCopy:
     """Hands each new version, whole, to `adopt`. While the catalogue is down the last one stays."""
 
     def __init__(
-        self, catalogue: Handler, refresh_s: float, adopt: Callable[[Ratings], None]
+        self,
+        service: ServiceName,
+        catalogue: Handler,
+        refresh_s: float,
+        adopt: Callable[[Ratings], None] = lambda _: None,
     ) -> None:
+        self._service = service
         self._catalogue = catalogue
         self._refresh_s = refresh_s
         self._adopt = adopt
@@ -71,4 +78,4 @@ class RatingsCopy:
             ratings = msgspec.json.decode(reply.checked(), type=Ratings)
             self._adopt(ratings)
             self._etag = reply.headers["etag"]
-            log.debug("Using catalogue version %s.", ratings.catalogue_version)
+            show_catalogue_version(self._service, ratings.catalogue_version)

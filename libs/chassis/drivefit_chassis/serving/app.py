@@ -1,157 +1,131 @@
-"""The Litestar application of a service.
+"""The Litestar application of a service, with the calculators' fast lane in front of it.
 
-Litestar routes, answers CORS and runs the lifespan. Bodies and answers pass through it as bytes,
-since its own parsing is lax, and since the gateway forwards and caches bytes.
+Bodies and answers pass through Litestar as bytes, since its own parsing is lax, and since the
+gateway forwards and caches bytes.
 """
 
 from collections.abc import Callable
-from contextlib import AbstractAsyncContextManager
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from litestar import Litestar, Request, Response, route
-from litestar.config.cors import CORSConfig
 from litestar.exceptions import HTTPException
 from litestar.handlers import HTTPRouteHandler
-from litestar.types import ASGIApp, Receive, Scope, Send
+from litestar.middleware import ASGIMiddleware
+from litestar.response.base import ASGIResponse
+from litestar.types import ASGIApp, Message, Receive, Scope, Send
 
-from drivefit_chassis.messages import Call, Handler, Reply, json_reply, problem_reply
-from drivefit_chassis.openapi import contract
+from drivefit_chassis.messages import Handler, problem_reply
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
+from drivefit_chassis.serving.compression import COMPRESSION
+from drivefit_chassis.serving.cors import cors_config, keep_vary, restore_vary
 from drivefit_chassis.serving.edge import Edge
-from drivefit_chassis.telemetry import metrics
-from drivefit_schemas import probes
+from drivefit_chassis.serving.fast_lane import with_fast_lane
+from drivefit_chassis.serving.probes import probe_handlers
+from drivefit_chassis.serving.static import static_router
+from drivefit_chassis.serving.visits import UNMATCHED
 from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_schemas.report import HTML
 from drivefit_schemas.routes import Route
+from drivefit_wording.messages import say
+from drivefit_wording.voice import speaking
 
-Lifespan = Callable[[], AbstractAsyncContextManager[Any]]
-
-_UNMATCHED = Route(id="unmatched", method="GET", path="unmatched", summary="", public=True)
+AnyRequest = Request[Any, Any, Any]
 
 
 def create_app(
-    service: Service, runtime: Runtime, edge: Edge, lifespan: Lifespan, *, show_metrics: bool
+    service: Service,
+    runtime: Runtime,
+    edge: Edge,
+    *,
+    exposition: Callable[[], bytes] | None,
 ) -> ASGIApp:
-    handlers = _probe_handlers(service, runtime, edge)
-    if show_metrics:
-        handlers[probes.METRICS] = _metrics
-    for each, handler in service.handlers.items():
-        handlers[each] = handler if each.public else runtime.tracing.serving(handler)
-    served = {each: partial(edge.serve, each, handler) for each, handler in handlers.items()}
-
-    origins = runtime.settings.origins() if service.name == "gateway" else []
+    """`exposition` gives the metrics, if they are to be served on this port."""
+    handlers = probe_handlers(service, runtime, edge.admission, exposition) | dict(service.handlers)
+    cors = cors_config(service, runtime.settings)
     litestar = Litestar(
-        route_handlers=[_route_handler(each, serve) for each, serve in served.items()],
-        exception_handlers={HTTPException: partial(_unrouted, edge)},
-        cors_config=_cors(origins) if origins else None,
-        lifespan=[lambda _: lifespan()],
+        route_handlers=[
+            *(_route_handler(each, handler, edge) for each, handler in handlers.items()),
+            *map(static_router, service.static),
+        ],
+        middleware=[_Visiting(edge)],
+        exception_handlers={HTTPException: partial(_not_routed, edge)},
+        compression_config=COMPRESSION,
+        cors_config=cors,
+        before_send=[restore_vary] if cors else [],
         openapi_config=None,
         logging_config=None,
     )
-    posts = {each.path: serve for each, serve in served.items() if each.method == "POST"}
-
-    async def app(scope: Scope, receive: Receive, send: Send) -> None:
-        # A POST to an exact path needs no routing, which would cost more than a cached answer.
-        serve = posts.get(scope["path"]) if scope.get("method") == "POST" else None
-        if serve is None or (origins and any(name == b"origin" for name, _ in scope["headers"])):
-            await litestar(scope, receive, send)
-        else:
-            await serve(scope, receive, send)
-
-    return app
+    return with_fast_lane(litestar, handlers, edge, cors=cors is not None)
 
 
-class _EdgeResponse(Response[bytes]):
-    """Hands the connection to the edge, which reads the body and writes the reply."""
+class _Visiting(ASGIMiddleware):
+    """Gives every routed request its ids, and records it."""
 
-    def __init__(self, serve: ASGIApp) -> None:
-        super().__init__(b"")
-        self._serve = serve
+    def __init__(self, edge: Edge) -> None:
+        self._edge = edge
 
-    def to_asgi_response(self, *_: Any, **__: Any) -> Any:
-        return self._serve
+    async def handle(self, scope: Scope, receive: Receive, send: Send, next_app: ASGIApp) -> None:
+        declared = scope["route_handler"].opt.get("route", UNMATCHED)
+        visit = scope["state"]["visit"] = self._edge.visits.arrive(declared, scope)
+        status = 500
+
+        async def send_with_ids(message: Message) -> None:
+            nonlocal status
+            if message["type"] == "http.response.start":
+                status = message["status"]
+                message["headers"] = [*message["headers"], *self._edge.closing_headers(visit)]
+                keep_vary(message, scope)
+            await send(message)
+
+        try:
+            await next_app(scope, receive, send_with_ids)
+        finally:
+            self._edge.visits.leave(visit, status)
 
 
-def _route_handler(declared: Route, serve: ASGIApp) -> HTTPRouteHandler:
-    async def handle() -> Response[bytes]:
-        return _EdgeResponse(serve)
+def _route_handler(declared: Route, handler: Handler, edge: Edge) -> HTTPRouteHandler:
+    # A page's links are relative, to work under a path prefix, so a closing slash would break them.
+    is_page = HTML in declared.produces and declared.method == "GET" and declared.path != "/"
+
+    async def handle(request: AnyRequest) -> ASGIResponse:
+        visit = request.scope["state"]["visit"]
+        if is_page and request.scope["raw_path"].endswith(b"/"):
+            return ASGIResponse(status_code=308, headers={"location": f"..{declared.path}"})
+        reply = await edge.answer(visit, handler, request.receive)
+        headers = (
+            reply.headers
+            if reply.status == 304
+            else reply.headers | {"content-type": reply.media_type}
+        )
+        return ASGIResponse(body=reply.body, status_code=reply.status, headers=headers)
 
     path = declared.path.replace("}", ":str}")
     methods: Any = ["GET", "HEAD"] if declared.method == "GET" else [declared.method]
-    return route(path, http_method=methods, name=declared.id)(handle)
+    return route(path, http_method=methods, name=declared.id, opt={"route": declared})(handle)
 
 
-def _unrouted(edge: Edge, _: Request[Any, Any, Any], error: HTTPException) -> Response[bytes]:
-    async def refuse(_: Call) -> Reply:
-        return problem_reply(_routing_problem(error))
-
-    return _EdgeResponse(partial(edge.serve, _UNMATCHED, refuse))
+def _not_routed(edge: Edge, request: AnyRequest, error: HTTPException) -> Response[bytes]:
+    """A request that matches no route meets no middleware, so it is recorded here."""
+    routed = request.scope["state"].get("visit")
+    visit = routed or edge.visits.arrive(UNMATCHED, request.scope)
+    with speaking(visit.asked.voice):
+        reply = problem_reply(_routing_problem(error))
+    if not routed:
+        closing = edge.closing_headers(visit)
+        reply = reply.with_headers({name.decode(): value.decode() for name, value in closing})
+        edge.visits.leave(visit, reply.status)
+    return Response(
+        reply.body, status_code=reply.status, media_type=reply.media_type, headers=reply.headers
+    )
 
 
 def _routing_problem(error: HTTPException) -> ProblemError:
     if error.status_code == 404:
-        return refusal("not-found", "No such route. /openapi.json lists them.")
+        return refusal("not-found", say("No such route. /openapi.json lists them."))
     if error.status_code == 405:
         allow = ", ".join(sorted((error.headers or {}).get("allow", "").split(", ")))
-        return refusal("method-not-allowed", f"Use {allow}.", headers={"allow": allow})
-    return refusal("unreadable", "The request line or its Host header is not valid.")
-
-
-def _cors(origins: list[str]) -> CORSConfig:
-    return CORSConfig(
-        allow_origins=origins,
-        allow_methods=["GET", "POST"],
-        allow_headers=[
-            "authorization",
-            "cache-control",
-            "content-type",
-            "if-none-match",
-            "traceparent",
-            "x-api-key",
-            "x-request-id",
-        ],
-        expose_headers=[
-            "content-disposition",
-            "content-language",
-            "etag",
-            "ratelimit",
-            "ratelimit-limit",
-            "ratelimit-policy",
-            "ratelimit-remaining",
-            "ratelimit-reset",
-            "retry-after",
-            "x-answer-version",
-            "x-batch-notes",
-            "x-batch-verdicts",
-            "x-cache",
-            "x-request-id",
-            "x-verdict",
-        ],
-    )
-
-
-def _probe_handlers(service: Service, runtime: Runtime, edge: Edge) -> dict[Route, Handler]:
-    healthy = json_reply(probes.Health("ok", service.name))
-
-    async def health(_: Call) -> Reply:
-        return healthy
-
-    async def readiness(_: Call) -> Reply:
-        draining = edge.admission.draining
-        if reason := "The process is shutting down." if draining else service.unready():
-            raise refusal("unavailable", reason, service=service.name)
-        return healthy
-
-    @cache
-    def document() -> Reply:
-        return json_reply(contract(service.name, service.handlers, runtime.version))
-
-    async def openapi(_: Call) -> Reply:
-        return document()
-
-    return {probes.HEALTH: health, probes.READINESS: readiness, probes.CONTRACT: openapi}
-
-
-async def _metrics(_: Call) -> Reply:
-    return Reply(metrics.exposition(), media_type=metrics.MEDIA_TYPE)
+        detail = say("Use {methods}.", methods=allow)
+        return refusal("method-not-allowed", detail, headers={"allow": allow})
+    return refusal("unreadable", say("The request line or its Host header is not valid."))

@@ -8,6 +8,7 @@ from typing import Any
 from drivefit_chassis.messages import Reply
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_schemas.routes import Route
+from drivefit_wording.messages import say
 
 Receive = Callable[[], Awaitable[Any]]
 
@@ -51,11 +52,11 @@ class BodyReader:
         except asyncio.CancelledError:
             if task in self._deadlines or task.uncancel():
                 raise
-            detail = "The body did not arrive in time."
+            detail = say("The body did not arrive in time.")
             raise refusal("request-timeout", detail, headers={"connection": "close"}) from None
         finally:
             self._deadlines.pop(task, None)
-        raise refusal("unreadable", "The connection closed before the body was whole.")
+        raise refusal("unreadable", say("The connection closed before the body was whole."))
 
     def _watch(self) -> None:
         now = monotonic()
@@ -74,7 +75,7 @@ async def unless_hung_up(work: Awaitable[Reply], receive: Receive) -> Reply:
         await asyncio.wait((working, hanging_up), return_when=asyncio.FIRST_COMPLETED)
         if working.done():
             return working.result()
-        raise refusal("request-timeout", "The caller hung up before the answer was ready.")
+        raise refusal("request-timeout", say("The caller hung up before the answer was ready."))
     finally:
         working.cancel()
         hanging_up.cancel()
@@ -82,13 +83,15 @@ async def unless_hung_up(work: Awaitable[Reply], receive: Receive) -> Reply:
 
 def _check_media_type(route: Route, headers: dict[str, str]) -> None:
     if headers.get("content-encoding", "identity") != "identity":
-        raise refusal("unsupported-media-type", "Send the body without a Content-Encoding.")
+        raise refusal("unsupported-media-type", say("Send the body without a Content-Encoding."))
     given = headers.get("content-type")
     if given is None or given in route.accepts or not route.accepts:
         return
     if given.partition(";")[0].strip().lower() not in route.accepts:
-        raise refusal("unsupported-media-type", f"Send Content-Type: {' or '.join(route.accepts)}.")
+        detail = say("Send Content-Type: {types}.", types=route.accepts)
+        raise refusal("unsupported-media-type", detail)
 
 
 def _too_large(route: Route) -> ProblemError:
-    return refusal("too-large", f"The body may have at most {route.max_body_bytes:,} bytes.")
+    detail = say("The body may have at most {count} bytes.", count=route.max_body_bytes)
+    return refusal("too-large", detail)

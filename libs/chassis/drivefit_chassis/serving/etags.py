@@ -14,11 +14,16 @@ def tagged(reply: Reply, cache_control: str) -> Reply:
     return reply.with_headers({"etag": etag, "cache-control": cache_control})
 
 
-def unless_held(call: Call, reply: Reply) -> Reply:
-    """Answer 304 to a caller who holds this reply. Proxies that compress weaken a tag to `W/`."""
-    held = {
-        tag.strip().removeprefix("W/") for tag in call.headers.get("if-none-match", "").split(",")
-    }
-    if held & {reply.headers["etag"], "*"}:
+def conditional(call: Call, reply: Reply) -> Reply:
+    """The tagged reply, or a 304 if the caller already has it."""
+    if caller_holds(call.headers.get("if-none-match", ""), reply.headers["etag"]):
         return Reply(b"", 304, headers=reply.headers)
     return reply
+
+
+def caller_holds(if_none_match: str, etag: str) -> bool:
+    """Proxies that compress weaken a tag to `W/`."""
+    return any(tag.strip().removeprefix("W/") in (etag, "*") for tag in if_none_match.split(","))
+
+
+unless_held = conditional

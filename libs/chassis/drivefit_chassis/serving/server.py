@@ -1,9 +1,14 @@
-"""Run an application on uvicorn, and stop it without dropping a request."""
+"""Run an application on uvicorn, and stop it without dropping a request.
+
+Granian would need no mending, but it passes 150 MB under `make overload`, and has one time-out
+for both half-sent headers and an idle connection.
+"""
 
 import contextlib
 import resource
 import signal
 import socket
+import sys
 from functools import partial
 from time import monotonic
 from types import FrameType
@@ -13,12 +18,11 @@ import uvicorn
 from litestar.types import ASGIApp
 
 from drivefit_chassis.service import StartError
+from drivefit_chassis.serving.acceptor import Acceptor
 from drivefit_chassis.serving.admission import Admission
-from drivefit_chassis.serving.listener import Acceptor
+from drivefit_chassis.serving.connection import Connection
 from drivefit_chassis.settings import Settings
 
-# Longer than our own callers' and than an ingress's usual 60 s, so that the caller closes first.
-KEEP_ALIVE_S = 75
 BACKLOG = 4096
 
 
@@ -26,19 +30,28 @@ class _DrainingServer(uvicorn.Server):
     """SIGTERM races a pod's removal from its Service: go unready, keep serving, and then drain."""
 
     def __init__(
-        self, config: uvicorn.Config, listener: socket.socket, admission: Admission, delay_s: float
+        self,
+        config: uvicorn.Config,
+        listener: socket.socket,
+        admission: Admission,
+        settings: Settings,
     ) -> None:
         super().__init__(config)
         self._listener = listener
         self._admission = admission
-        self._delay_s = delay_s
+        self._settings = settings
         self._stop_at: float | None = None
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         await super().startup([])
-        protocol: Any = self.config.http_protocol_class
-        state = {"server_state": self.server_state, "app_state": self.lifespan.state}
-        self._acceptor = Acceptor(self._listener, partial(protocol, config=self.config, **state))
+        connection = partial(
+            Connection,
+            config=self.config,
+            server_state=self.server_state,
+            app_state=self.lifespan.state,
+            header_timeout_s=self._settings.header_timeout_s,
+        )
+        self._acceptor = Acceptor(self._listener, connection)
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         await self._acceptor.close()
@@ -49,7 +62,8 @@ class _DrainingServer(uvicorn.Server):
             self.force_exit = self.should_exit
             self._stop_at = monotonic()
         elif self._stop_at is None:
-            self._stop_at = monotonic() + (self._delay_s if sig == signal.SIGTERM else 0)
+            delayed = sig == signal.SIGTERM
+            self._stop_at = monotonic() + (self._settings.drain_delay_s if delayed else 0)
         self._admission.draining = True
 
     async def on_tick(self, counter: int) -> bool:
@@ -71,36 +85,52 @@ def resolve(host: str, port: int) -> tuple[socket.AddressFamily, Any]:
     return family, address
 
 
-def listen(family: socket.AddressFamily, address: Any) -> socket.socket:
-    """Bind now, so that a taken port is a plain error. Calls wait until `run` accepts them."""
+def listen(family: socket.AddressFamily, address: Any, *, shared: bool = False) -> socket.socket:
+    """Bind now, so that a taken port is a plain error. Calls wait until `serve` accepts them."""
     try:
         return socket.create_server(
-            address, family=family, backlog=BACKLOG, dualstack_ipv6=address[0] == "::"
+            address,
+            family=family,
+            backlog=BACKLOG,
+            reuse_port=shared,
+            dualstack_ipv6=address[0] == "::",
         )
     except OSError as error:
         raise StartError(f"Cannot listen: {error.strerror}.") from None
 
 
-def run(app: ASGIApp, listener: socket.socket, admission: Admission, settings: Settings) -> bool:
-    """Serve until told to stop. False if the application did not start."""
+def listen_for_workers(
+    family: socket.AddressFamily, address: Any, workers: int
+) -> list[socket.socket]:
+    """Linux deals connections out among sockets that share a port. Elsewhere one is shared."""
+    with listen(family, address) as first:
+        if workers == 1 or sys.platform != "linux":
+            return [first.dup() for _ in range(workers)]
+        # Bound alone first, since another server that shares its port would go unnoticed.
+        address = first.getsockname()
+    return [listen(family, address, shared=True) for _ in range(workers)]
+
+
+async def serve(
+    app: ASGIApp, listener: socket.socket, admission: Admission, settings: Settings
+) -> None:
+    """Serve until told to stop."""
     config = uvicorn.Config(
         app,
         interface="asgi3",
         http="httptools",
         ws="none",
-        lifespan="on",
+        lifespan="off",
         log_config=None,
         log_level="warning",
         access_log=False,
         proxy_headers=False,
         server_header=False,
-        timeout_keep_alive=KEEP_ALIVE_S,
+        timeout_keep_alive=settings.keep_alive_s,
         timeout_graceful_shutdown=settings.drain_timeout_s,
     )
-    server = _DrainingServer(config, listener, admission, settings.drain_delay_s)
     allow_all_files()
-    server.run()
-    return server.started
+    await _DrainingServer(config, listener, admission, settings).serve()
 
 
 def allow_all_files() -> None:

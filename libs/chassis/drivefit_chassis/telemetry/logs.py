@@ -4,6 +4,7 @@ import atexit
 import contextlib
 import logging
 import os
+import select
 import sys
 import threading
 import time
@@ -11,6 +12,7 @@ import traceback
 from collections import deque
 from contextvars import ContextVar
 from datetime import UTC, datetime
+from typing import Any
 
 import msgspec
 
@@ -22,6 +24,9 @@ class RequestIds(msgspec.Struct, gc=False):
     request_id: str
     # The W3C header of the span that serves the request, or the caller's where tracing is off.
     traceparent: str | None
+    # That span, if the request is sampled, and how many calls it has made to other services.
+    span: Any = None
+    calls: int = 0
 
     def trace_id(self) -> str | None:
         return self.traceparent[3:35] if self.traceparent else None
@@ -53,9 +58,15 @@ class LogWriter:
         self._lines: deque[LogLine] = deque(maxlen=_MAX_WAITING_LINES)
         self.write = self._lines.append
         self._encoder = msgspec.json.Encoder()
+        self._start()
+        os.register_at_fork(after_in_child=self._start)
+        atexit.register(self._flush)
+
+    def _start(self) -> None:
+        # After a fork the thread is gone, and the lines that wait are the parent's to write.
+        self._lines.clear()
         self._flushing = threading.Lock()
         threading.Thread(target=self._flush_forever, name="logs", daemon=True).start()
-        atexit.register(self._flush)
 
     def _flush_forever(self) -> None:
         while True:
@@ -67,11 +78,17 @@ class LogWriter:
         if not self._flushing.acquire(timeout=1):
             return
         lines = [self._lines.popleft() for _ in range(len(self._lines))]
-        data = memoryview(self._encoder.encode_lines(lines))
         with contextlib.suppress(OSError, ValueError):
-            while data:
-                data = data[os.write(sys.stderr.fileno(), data) :]
+            _write_whole_lines(self._encoder.encode_lines(lines))
         self._flushing.release()
+
+
+def _write_whole_lines(data: bytes) -> None:
+    """Workers share one pipe, which keeps only short writes from being mixed."""
+    start = 0
+    while start < len(data):
+        end = data.rfind(b"\n", start, start + select.PIPE_BUF) + 1 or data.index(b"\n", start) + 1
+        start += os.write(sys.stderr.fileno(), data[start:end])
 
 
 class _Handler(logging.Handler):

@@ -1,6 +1,9 @@
 """Prometheus metrics. Labels hold route templates, never paths, so their number is bounded."""
 
+import logging
+
 import prometheus_client as prometheus
+from prometheus_client.registry import Collector
 
 from drivefit_chassis.service import StartError
 
@@ -25,17 +28,31 @@ IN_FLIGHT = prometheus.Gauge("drivefit_requests_in_flight", "Requests being serv
 DEPENDENCY_UP = prometheus.Gauge(
     "drivefit_dependency_up", "0 while Redis or a service is being passed by.", ["dependency"]
 )
+WRONG_SERVICE = prometheus.Gauge(
+    "drivefit_dependency_wrong_service",
+    "1 while a service's URL leads to something else.",
+    ["dependency"],
+)
+_CATALOGUE = prometheus.Gauge(
+    "drivefit_catalogue_info", "The catalogue version that a service has.", ["service", "version"]
+)
 
 MEDIA_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 
-
-def exposition() -> bytes:
-    return prometheus.generate_latest()
+log = logging.getLogger(__name__)
 
 
-def serve_apart(host: str, port: int) -> None:
+def show_catalogue_version(service: str, version: str) -> None:
+    _CATALOGUE.remove_by_labels({"service": service})
+    _CATALOGUE.labels(service, version).set(1)
+    log.info("The %s service has catalogue version %s.", service, version)
+
+
+def serve_apart(host: str, port: int, source: Collector) -> None:
     """Serve the metrics on a port of their own, which need not be open to partners."""
+    registry = prometheus.CollectorRegistry()
+    registry.register(source)
     try:
-        prometheus.start_http_server(port, host)
+        prometheus.start_http_server(port, host, registry)
     except OSError as error:
         raise StartError(f"DRIVEFIT_METRICS_PORT: Cannot listen: {error.strerror}.") from None

@@ -1,44 +1,80 @@
-"""Tracing switched on: a span for each request served and each call made, named by route."""
+"""Tracing switched on: a span for each sampled request, and for its calls to other services."""
 
 import threading
+from collections.abc import Awaitable
+from random import getrandbits
+from typing import Any
 
 from opentelemetry.context import Context
 from opentelemetry.exporter.otlp.proto.http.trace_exporter import OTLPSpanExporter
-from opentelemetry.sdk.resources import Resource
+from opentelemetry.sdk.resources import OTELResourceDetector, Resource
 from opentelemetry.sdk.trace import TracerProvider
 from opentelemetry.sdk.trace.export import BatchSpanProcessor
-from opentelemetry.trace import Span, SpanKind, StatusCode
+from opentelemetry.sdk.trace.sampling import ALWAYS_ON
+from opentelemetry.trace import Span, SpanKind, StatusCode, set_span_in_context
 from opentelemetry.trace.propagation.tracecontext import TraceContextTextMapPropagator
+from yarl import URL
 
 from drivefit_chassis.messages import Call, Handler, Reply
-from drivefit_chassis.telemetry.logs import current_request
+from drivefit_chassis.telemetry.logs import RequestIds, current_request
+from drivefit_chassis.telemetry.sampling import Sampler
 from drivefit_chassis.telemetry.tracing import Tracing
-from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.routes import Route, ServiceName
 
 LAST_EXPORT_S = 5
+# A batch makes several calls for each row. Only a request's first calls get spans.
+MAX_TRACED_CALLS = 24
+_KNOWN_METHODS = {"CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "TRACE"}
+_MAX_PATH_LENGTH = 200
 
 
 class OtlpTracing(Tracing):
-    def __init__(self, service_name: str, version: str) -> None:
-        resource = Resource.create({"service.name": service_name, "service.version": version})
-        self._provider = TracerProvider(resource=resource, shutdown_on_exit=False)
+    def __init__(self, service: ServiceName, version: str, sampler: Sampler) -> None:
+        ours = Resource.create({"service.name": f"drivefit-{service}", "service.version": version})
+        resource = ours.merge(OTELResourceDetector().detect())
+        self._provider = TracerProvider(ALWAYS_ON, resource, shutdown_on_exit=False)
         self._provider.add_span_processor(BatchSpanProcessor(OTLPSpanExporter()))
         self._tracer = self._provider.get_tracer("drivefit")
         self._propagator = TraceContextTextMapPropagator()
+        self._samples = sampler.samples
 
-    def serving(self, handler: Handler) -> Handler:
-        async def traced(call: Call) -> Reply:
-            parent = self._propagator.extract(call.headers)
-            return await self._in_span(handler, call, SpanKind.SERVER, parent)
+    def begin(
+        self, ids: RequestIds, route: Route | None, scope: Any, headers: dict[str, str]
+    ) -> None:
+        if not self._samples(ids.traceparent):
+            ids.traceparent = _unsampled(ids.traceparent)
+            return
+        method = scope["method"]
+        known = method in _KNOWN_METHODS
+        attributes = {
+            "http.request.method": method if known else "_OTHER",
+            "url.scheme": scope["scheme"],
+            "url.path": scope["path"][:_MAX_PATH_LENGTH],
+            "network.protocol.version": scope["http_version"],
+        }
+        name = method if known else "HTTP"
+        if route:
+            name += f" {route.path}"
+            attributes["http.route"] = route.path
+        parent = self._propagator.extract(headers, Context())
+        ids.span = self._tracer.start_span(name, parent, SpanKind.SERVER, attributes)
+        ids.traceparent = self._headers_for(ids.span)["traceparent"]
 
-        return traced
+    def end(self, ids: RequestIds, status: int) -> None:
+        if ids.calls > MAX_TRACED_CALLS:
+            ids.span.set_attribute("drivefit.untraced_calls", ids.calls - MAX_TRACED_CALLS)
+        _end(ids.span, status, fails_from=500)
 
-    def calling(self, handler: Handler) -> Handler:
-        async def traced(call: Call) -> Reply:
-            # A call outside any request, such as a re-check of the ratings, starts no trace.
-            if current_request.get() is None:
-                return await handler(call)
-            return await self._in_span(handler, call, SpanKind.CLIENT, None)
+    def calling(self, handler: Handler, base_url: str | None = None) -> Handler:
+        def traced(call: Call) -> Awaitable[Reply]:
+            ids = current_request.get()
+            if ids is None or ids.span is None:
+                return handler(call)
+            ids.calls += 1
+            if ids.calls > MAX_TRACED_CALLS:
+                call.headers = call.headers | {"traceparent": _unsampled(ids.traceparent)}
+                return handler(call)
+            return self._call_in_span(handler, call, ids.span, base_url)
 
         return traced
 
@@ -48,41 +84,50 @@ class OtlpTracing(Tracing):
         flushing.start()
         flushing.join(LAST_EXPORT_S)
 
-    async def _in_span(
-        self, handler: Handler, call: Call, kind: SpanKind, parent: Context | None
+    async def _call_in_span(
+        self, handler: Handler, call: Call, parent: Span, base_url: str | None
     ) -> Reply:
         route = call.route
-        attributes = {"http.request.method": route.method, "http.route": route.path}
-        if kind is SpanKind.CLIENT:
-            attributes["peer.service"] = f"drivefit-{route.service}"
+        attributes: dict[str, Any] = {"peer.service": f"drivefit-{route.service}"}
+        if base_url:
+            url = URL(base_url + call.path(), encoded=True).with_user(None)
+            attributes |= {
+                "http.request.method": route.method,
+                "url.full": str(url),
+                "url.template": route.path,
+                "server.address": url.host,
+                "server.port": url.port,
+            }
+        kind = SpanKind.CLIENT if base_url else SpanKind.INTERNAL
+        name = f"{route.method} {route.path}"
+        span = self._tracer.start_span(name, set_span_in_context(parent), kind, attributes)
+        call.headers = call.headers | self._headers_for(span)
         # An exception is not recorded, since its message may quote the request.
-        with self._tracer.start_as_current_span(
-            f"{route.method} {route.path}",
-            parent,
-            kind,
-            attributes,
-            record_exception=False,
-            set_status_on_exception=False,
-        ) as span:
-            carrier: dict[str, str] = {}
-            self._propagator.inject(carrier)
-            if kind is SpanKind.CLIENT:
-                call.headers = call.headers | carrier
-            elif ids := current_request.get():
-                ids.traceparent = carrier.get("traceparent")
-            status = 500
-            try:
-                reply = await handler(call)
-                status = reply.status
-            except ProblemError as error:
-                status = error.problem.status
-                raise
-            finally:
-                _record_status(span, status)
-            return reply
+        status = 500
+        try:
+            reply = await handler(call)
+            status = reply.status
+        finally:
+            _end(span, status, fails_from=400 if base_url else 500)
+        return reply
+
+    def _headers_for(self, span: Span) -> dict[str, str]:
+        headers: dict[str, str] = {}
+        self._propagator.inject(headers, set_span_in_context(span))
+        return headers
 
 
-def _record_status(span: Span, status: int) -> None:
+def _unsampled(traceparent: str | None) -> str:
+    """The services behind must be told too, and the logs are joined by the trace's id."""
+    if traceparent:
+        return traceparent[:-2] + "00"
+    ids = getrandbits(192).to_bytes(24).hex()
+    return f"00-{ids[:32]}-{ids[32:]}-00"
+
+
+def _end(span: Span, status: int, *, fails_from: int) -> None:
     span.set_attribute("http.response.status_code", status)
-    if status >= 500:
+    if status >= fails_from:
+        span.set_attribute("error.type", str(status))
         span.set_status(StatusCode.ERROR)
+    span.end()

@@ -1,38 +1,56 @@
 """Traces, exported by OTLP when `OTEL_*` names an endpoint. Otherwise the SDK is never loaded."""
 
+import logging
 from collections.abc import Mapping
+from typing import Any
 
 from drivefit_chassis.messages import Handler
 from drivefit_chassis.service import StartError
+from drivefit_chassis.telemetry.logs import RequestIds
+from drivefit_chassis.telemetry.sampling import read_sampler
+from drivefit_schemas.routes import Route, ServiceName
 
 _ENDPOINTS = ("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", "OTEL_EXPORTER_OTLP_ENDPOINT")
+# The first of these that is set counts.
 _PROTOCOLS = ("OTEL_EXPORTER_OTLP_TRACES_PROTOCOL", "OTEL_EXPORTER_OTLP_PROTOCOL")
+
+log = logging.getLogger(__name__)
 
 
 class Tracing:
-    """Wraps handlers in spans. This base class is tracing switched off: it wraps nothing."""
+    """This base class is tracing switched off."""
 
-    def serving(self, handler: Handler) -> Handler:
-        """Wrap a handler that answers requests from outside the process."""
-        return handler
+    def begin(
+        self, ids: RequestIds, route: Route | None, scope: Any, headers: dict[str, str]
+    ) -> None:
+        """Give a request its place in a trace, and its span if it is sampled."""
 
-    def calling(self, handler: Handler) -> Handler:
-        """Wrap a call to another service."""
+    def end(self, ids: RequestIds, status: int) -> None:
+        """End the span of a request that has one."""
+
+    def calling(self, handler: Handler, base_url: str | None = None) -> Handler:
+        """Wrap the calls to another service, which has no URL if it is in this process."""
         return handler
 
     def close(self) -> None:
         """Send the spans that are still waiting."""
 
 
-def start_tracing(service: str, version: str, environ: Mapping[str, str]) -> Tracing:
-    exporter = environ.get("OTEL_TRACES_EXPORTER", "")
-    wanted = exporter == "otlp" or any(environ.get(name) for name in _ENDPOINTS)
-    if not wanted or exporter == "none" or environ.get("OTEL_SDK_DISABLED", "").lower() == "true":
+def start_tracing(service: ServiceName, version: str, environ: Mapping[str, str]) -> Tracing:
+    def chosen(variable: str) -> str:
+        return environ.get(variable, "").strip().lower()
+
+    exporters = set(chosen("OTEL_TRACES_EXPORTER").replace(",", " ").split())
+    if "none" in exporters or chosen("OTEL_SDK_DISABLED") == "true":
         return Tracing()
-    for name in _PROTOCOLS:
-        if (environ.get(name) or "http/protobuf") != "http/protobuf":
-            raise StartError(f"{name}: Only http/protobuf is supported (usually on port 4318).")
+    if exporters - {"otlp"}:
+        log.warning("OTEL_TRACES_EXPORTER: Only otlp and none are supported. Others are ignored.")
+    if not ("otlp" in exporters if exporters else any(map(chosen, _ENDPOINTS))):
+        return Tracing()
+    variable = next(filter(chosen, _PROTOCOLS), None)
+    if variable and chosen(variable) != "http/protobuf":
+        raise StartError(f"{variable}: Only http/protobuf is supported (usually on port 4318).")
 
     from drivefit_chassis.telemetry.otlp import OtlpTracing
 
-    return OtlpTracing(environ.get("OTEL_SERVICE_NAME") or f"drivefit-{service}", version)
+    return OtlpTracing(service, version, read_sampler(environ, at_gateway=service == "gateway"))

@@ -5,20 +5,15 @@ from functools import cache
 from urllib.parse import parse_qs
 
 from drivefit_chassis.messages import Call, Handler, Reply, json_reply
-from drivefit_chassis.serving.etags import tagged, unless_held
+from drivefit_chassis.serving.etags import conditional, tagged
 from drivefit_gateway.access.callers import partner_of
-from drivefit_page import STATIC, index_html
+from drivefit_page import index_html
 from drivefit_page.branding import branding_of
 from drivefit_page.description import describe
 from drivefit_schemas.page import PAGE, PAGE_BRANDING, PAGE_DESCRIPTION
 from drivefit_schemas.partners import Partner
-from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
 from drivefit_wording.voice import Voice, current_voice
-
-PAGE_FILE = Route(
-    id="page_file", method="GET", path="/page/{name}", summary="", public=True, listed=False
-)
 
 # With trusted types the browser itself refuses to read a string as markup, but for the plots.
 _POLICY = (
@@ -45,11 +40,11 @@ def page_handlers(embedding_partner: Callable[[str], Partner | None]) -> dict[Ro
         }
         return Reply(index, 200, "text/html; charset=utf-8", headers)
 
-    return {PAGE: page, PAGE_DESCRIPTION: _description, PAGE_BRANDING: _branding, PAGE_FILE: _file}
+    return {PAGE: page, PAGE_DESCRIPTION: _description, PAGE_BRANDING: _branding}
 
 
 async def _description(call: Call) -> Reply:
-    return unless_held(call, _described(current_voice()))
+    return conditional(call, _described(current_voice()))
 
 
 @cache
@@ -59,12 +54,3 @@ def _described(_: Voice) -> Reply:
 
 async def _branding(call: Call) -> Reply:
     return json_reply(branding_of(partner_of(call)))
-
-
-async def _file(call: Call) -> Reply:
-    types = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
-    for file in STATIC.iterdir():
-        if file.name == call.path_params["name"]:
-            reply = Reply(file.read_bytes(), 200, f"{types[file.suffix]}; charset=utf-8")
-            return unless_held(call, tagged(reply, "no-cache"))
-    raise refusal("not-found", "The selector page has no such file.")

@@ -5,7 +5,11 @@ import ipaddress
 import logging
 import os
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from typing import get_args
+
+import uvloop
+from prometheus_client import REGISTRY, generate_latest
 
 from drivefit.release import VERSION, source_digest
 from drivefit.wiring import Wiring
@@ -15,12 +19,16 @@ from drivefit_chassis.service import StartError
 from drivefit_chassis.serving import server
 from drivefit_chassis.serving.app import create_app
 from drivefit_chassis.serving.edge import Edge
+from drivefit_chassis.serving.supervisor import Supervisor
 from drivefit_chassis.settings import DEFAULT_PORTS, Settings, read_settings
 from drivefit_chassis.telemetry import metrics
 from drivefit_chassis.telemetry.logs import start_logging
+from drivefit_chassis.telemetry.summing import WorkersMetrics
 from drivefit_chassis.telemetry.tracing import start_tracing
 from drivefit_chassis.workers.pool import WorkerPool
 from drivefit_schemas.routes import ServiceName
+
+_MAX_WORKERS = 256
 
 log = logging.getLogger(__name__)
 
@@ -33,6 +41,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--port", type=int, help="default: 8000, or 8001 to 8004 behind the gateway"
     )
+    parser.add_argument(
+        "--workers",
+        type=int,
+        default=1,
+        help="processes, one for each core to be used (default: 1)",
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -41,11 +55,16 @@ def run(arguments: Namespace) -> int:
     settings = read_settings(os.environ)
     logging.getLogger().setLevel(settings.log_level.upper())
 
+    workers: int = arguments.workers
+    if not 1 <= workers <= _MAX_WORKERS:
+        raise StartError(f"--workers: Must be from 1 to {_MAX_WORKERS}.")
     port = DEFAULT_PORTS[name] if arguments.port is None else arguments.port
     family, address = server.resolve(arguments.host, port)
     on_loopback = ipaddress.ip_address(address[0]).is_loopback
     if name == "gateway":
         refuse_to_be_open(settings, on_loopback, arguments.host)
+        if workers > 1 and settings.api_keys_file and not settings.redis_url:
+            log.warning("Each worker counts quotas alone. Set DRIVEFIT_REDIS_URL to share them.")
 
     redis = RedisLink(settings.redis_url, settings.redis_timeout_s) if settings.redis_url else None
     tracing = start_tracing(name, VERSION, os.environ)
@@ -55,19 +74,32 @@ def run(arguments: Namespace) -> int:
     wiring = Wiring(runtime, embedded=arguments.service is None)
     service = wiring.service(name)
     logs_requests = settings.access_log and log.isEnabledFor(logging.INFO)
-    edge = Edge(service, settings, writer if logs_requests else None)
+    edge = Edge(service, runtime, writer if logs_requests else None)
+    summed = WorkersMetrics(workers) if workers > 1 else None
     # Where partners can reach the gateway, its metrics are on the metrics port alone.
     private = name != "gateway" or (on_loopback and settings.api_keys_file is None)
-    app = create_app(service, runtime, edge, wiring.running, show_metrics=private)
+    exposition = partial(generate_latest, summed or REGISTRY) if private else None
+    app = create_app(service, runtime, edge, exposition=exposition)
 
-    listener = server.listen(family, address)
-    if settings.metrics_port:
-        metrics.serve_apart(address[0], settings.metrics_port)
+    listeners = server.listen_for_workers(family, address, workers)
     host = f"[{address[0]}]" if ":" in address[0] else address[0]
-    log.info("Drivefit %s is serving on http://%s:%d", VERSION, host, listener.getsockname()[1])
+    port = listeners[0].getsockname()[1]
+    log.info("Drivefit %s is serving on http://%s:%d", VERSION, host, port)
     # What is loaded by now lives for good, so the collector need not walk it again.
     gc.freeze()
-    return 0 if server.run(app, listener, edge.admission, settings) else 1
+    worker = 0
+    if summed:
+        worker = Supervisor(listeners).fork()
+        summed.answer_as(worker)
+    if settings.metrics_port and worker == 0:
+        metrics.serve_apart(address[0], settings.metrics_port, summed or REGISTRY)
+
+    async def serve() -> None:
+        async with wiring.running():
+            await server.serve(app, listeners[worker], edge.admission, settings)
+
+    uvloop.run(serve())
+    return 0
 
 
 def refuse_to_be_open(settings: Settings, on_loopback: bool, host: str) -> None:

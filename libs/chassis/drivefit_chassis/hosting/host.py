@@ -1,0 +1,148 @@
+"""Make a service of a calculator: a copy of the ratings, and a cached answer on each route."""
+
+from collections.abc import Callable
+from typing import Any, get_args
+
+import msgspec
+
+from drivefit_chassis.caching.cache import ProcessCache, SharedCache
+from drivefit_chassis.calculator import Calculator
+from drivefit_chassis.hosting.ratings_copy import RatingsCopy
+from drivefit_chassis.messages import (
+    CACHE_HEADER,
+    RECHECK_HEADER,
+    STAMP_HEADER,
+    VERDICT_HEADER,
+    Call,
+    Handler,
+    Reply,
+)
+from drivefit_chassis.runtime import Runtime
+from drivefit_chassis.service import Service
+from drivefit_chassis.voices import voice_query
+from drivefit_schemas.checks import Status
+from drivefit_schemas.problems import refusal
+from drivefit_schemas.ratings import Ratings
+from drivefit_schemas.reading.decoding import decode_json
+from drivefit_schemas.routes import JSON, Route, ServiceName
+from drivefit_schemas.sold import kept_to, sold_series
+from drivefit_wording.messages import say
+from drivefit_wording.voice import current_voice
+
+_encode = msgspec.json.Encoder().encode
+
+
+class _PreparedRatings:
+    """One version of the ratings, ready to calculate with. A request sees just one."""
+
+    def __init__(self, source: Ratings, prepared: Any, stamp: str) -> None:
+        self.source = source
+        self.prepared = prepared
+        self.stamp = stamp
+        self.hit_headers, self.miss_headers = (
+            {
+                verdict: {STAMP_HEADER: stamp, CACHE_HEADER: result}
+                | ({VERDICT_HEADER: verdict} if verdict else {})
+                for verdict in ("", *get_args(Status))
+            }
+            for result in ("hit", "miss")
+        )
+
+
+class _Host:
+    """Keeps a calculator's prepared ratings in step with the catalogue."""
+
+    def __init__(
+        self,
+        name: ServiceName,
+        prepare: Callable[[Ratings], Any],
+        catalogue: Handler,
+        runtime: Runtime,
+    ) -> None:
+        self._name = name
+        self._prepare = prepare
+        self._runtime = runtime
+        self._ratings: _PreparedRatings | None = None
+        self.copy = RatingsCopy(name, catalogue, runtime.settings.ratings_refresh_s, self._adopt)
+
+    def unready(self) -> str | None:
+        if self._ratings is None:
+            return say(
+                "The {service} service has not yet had the ratings from the catalogue.",
+                service=self._name,
+            )
+        return None
+
+    def ratings(self) -> _PreparedRatings:
+        if self._ratings is None:
+            raise refusal("unavailable", self.unready() or "", service=self._name)
+        return self._ratings
+
+    def _adopt(self, ratings: Ratings) -> None:
+        stamp = self._runtime.answer_version(ratings.catalogue_version)
+        self._ratings = _PreparedRatings(ratings, self._prepare(ratings), stamp)
+
+
+class _CachedRoute:
+    def __init__(
+        self, route: Route, calculate: Callable[[Any, Any], Any], host: _Host, runtime: Runtime
+    ) -> None:
+        settings = runtime.settings
+        self._request_type = route.request
+        self._calculate = calculate
+        self._host = host
+        self._cache = ProcessCache(
+            route.path, "process", settings.cache_mb << 20, settings.cache_ttl_s
+        )
+        redis = runtime.redis if settings.cache_in_redis else None
+        self._shared = SharedCache(route.path, redis, settings.cache_ttl_s) if redis else None
+
+    async def answer(self, call: Call) -> Reply:
+        request = decode_json(call.body, self._request_type)
+        if occasion := call.headers.get(RECHECK_HEADER):
+            await self._host.copy.refresh_once(occasion)
+        ratings = self._host.ratings()
+        if sold := sold_series(call.headers):
+            request = kept_to(request, sold, ratings.source)
+        if call.headers.get("cache-control") == "no-store":
+            return self._calculated(request, ratings)
+
+        # Encoding the request again normalises its order, spacing, numbers and defaults.
+        key = f"{ratings.stamp}?{voice_query(current_voice())}".encode() + _encode(request)
+        if reply := self._cache.get(key):
+            return reply
+        if self._shared is None:
+            reply = self._calculated(request, ratings)
+        else:
+            reply = await self._shared_or_calculated(self._shared, key, request, ratings)
+        hit_headers = ratings.hit_headers[reply.headers.get(VERDICT_HEADER, "")]
+        self._cache.put(key, Reply(reply.body, 200, JSON, hit_headers))
+        return reply
+
+    def _calculated(self, request: Any, ratings: _PreparedRatings) -> Reply:
+        answer = self._calculate(request, ratings.prepared)
+        headers = ratings.miss_headers[getattr(answer, "verdict", None) or ""]
+        return Reply(_encode(answer), 200, JSON, headers)
+
+    async def _shared_or_calculated(
+        self, shared: SharedCache, key: bytes, request: Any, ratings: _PreparedRatings
+    ) -> Reply:
+        name = shared.name_for(key)
+        if stored := await shared.get(name):
+            verdict, _, body = stored.partition(b" ")
+            return Reply(body, 200, JSON, ratings.hit_headers[verdict.decode()])
+        reply = self._calculated(request, ratings)
+        shared.put(name, reply.headers.get(VERDICT_HEADER, "").encode() + b" " + reply.body)
+        return reply
+
+
+def calculator_service(
+    name: ServiceName, calculator: Calculator[Any, Any], catalogue: Handler, runtime: Runtime
+) -> Service:
+    host = _Host(name, calculator.prepare, catalogue, runtime)
+    calculations = {calculator.route: calculator.calculate, **calculator.extras}
+    handlers = {
+        route: _CachedRoute(route, calculate, host, runtime).answer
+        for route, calculate in calculations.items()
+    }
+    return Service(name, handlers, host.unready, host.copy.kept_fresh)

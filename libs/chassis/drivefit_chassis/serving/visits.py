@@ -1,0 +1,130 @@
+"""A request's arrival and departure: its ids, its voice, its span, its metrics and its log line."""
+
+import itertools
+import os
+import re
+import secrets
+from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
+from time import perf_counter
+from typing import Any
+
+from msgspec import Struct
+
+from drivefit_chassis.messages import Call
+from drivefit_chassis.telemetry import metrics
+from drivefit_chassis.telemetry.logs import LogLine, LogWriter, RequestIds, current_request
+from drivefit_chassis.telemetry.tracing import Tracing
+from drivefit_chassis.voices import NOT_ASKED, AskedVoice, asked_voice
+from drivefit_schemas.routes import Route, ServiceName
+
+UNMATCHED = Route(id="unmatched", method="GET", path="unmatched", summary="")
+
+_REQUEST_ID = re.compile(r"[A-Za-z0-9_.:-]{1,64}")
+_TRACEPARENT = re.compile(r"00-(?!0{32})[0-9a-f]{32}-(?!0{16})[0-9a-f]{16}-[0-9a-f]{2}")
+_METHODS = frozenset({"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"})
+_AFRESH = frozenset({"no-cache", "no-store"})
+
+
+class Visit(Struct, gc=False):
+    call: Call
+    method: str
+    ids: RequestIds
+    asked: AskedVoice
+    started_at: float
+    # For an answer in a language: the one that it is in.
+    language: str | None
+    verdict: str | None = None
+
+
+class Visits:
+    def __init__(self, service: ServiceName, tracing: Tracing, writer: LogWriter | None) -> None:
+        """With no writer, no request is logged."""
+        self._service = service
+        self._tracing = tracing
+        self._writer = writer
+        self._meters: dict[tuple[str, str, int, str | None], Callable[[float], None]] = {}
+        self._renew_ids()
+        os.register_at_fork(after_in_child=self._renew_ids)
+
+    def arrive(self, route: Route, scope: Any) -> Visit:
+        started_at = perf_counter()
+        headers = {
+            name.decode("latin-1"): value.decode("latin-1") for name, value in scope["headers"]
+        }
+        if "cache-control" in headers and _wants_it_afresh(scope["headers"]):
+            headers["cache-control"] = "no-store"
+        method = scope["method"] if scope["method"] in _METHODS else "OTHER"
+        ids = self._ids(headers)
+        current_request.set(ids)
+        if not route.public:
+            self._tracing.begin(ids, None if route is UNMATCHED else route, scope, headers)
+
+        query, asked = scope["query_string"].decode(errors="replace"), NOT_ASKED
+        voiced = route.voiced or scope["path"].startswith("/v1/")
+        if voiced and query:
+            asked, query = asked_voice(query)
+        call = Call(route, b"", headers, scope.get("path_params") or {}, query)
+        return Visit(call, method, ids, asked, started_at, asked.voice.lang if voiced else None)
+
+    def leave(self, visit: Visit, status: int) -> None:
+        duration_s = perf_counter() - visit.started_at
+        call, ids = visit.call, visit.ids
+        labels = (visit.method, call.route.path, status, visit.verdict)
+        meter = self._meters.get(labels) or self._meters.setdefault(labels, self._meter(*labels))
+        meter(duration_s)
+        if ids.span:
+            self._tracing.end(ids, status)
+        # Probes and re-checks of the ratings would drown the rest.
+        if self._writer and not (call.route.public and status < 400) and status != 304:
+            line = LogLine(
+                time=datetime.now(UTC),
+                level="info",
+                service=self._service,
+                message="request",
+                request_id=ids.request_id,
+                trace_id=ids.trace_id(),
+                method=visit.method,
+                route=call.route.path,
+                status=status,
+                duration_ms=int(duration_s * 1e5) / 100,
+                caller=None if call.caller is None else str(call.caller),
+            )
+            self._writer.write(line)
+
+    def _renew_ids(self) -> None:
+        self._new_ids: Iterator[str] = map(
+            f"{secrets.token_hex(6)}-{{:x}}".format, itertools.count(1)
+        )
+
+    def _ids(self, headers: dict[str, str]) -> RequestIds:
+        """A caller's ids are kept only in a form that is safe in a header and a log."""
+        request_id = headers.get("x-request-id")
+        if not (request_id and _REQUEST_ID.fullmatch(request_id)):
+            request_id = next(self._new_ids)
+        traceparent = headers.get("traceparent")
+        if traceparent and not _TRACEPARENT.fullmatch(traceparent):
+            traceparent = None
+        return RequestIds(request_id, traceparent)
+
+    def _meter(
+        self, method: str, path: str, status: int, verdict: str | None
+    ) -> Callable[[float], None]:
+        """Look the series up once: `labels` costs more than counting does."""
+        requests = metrics.REQUESTS.labels(self._service, method, path, status)
+        duration = metrics.DURATION.labels(self._service, method, path)
+        verdicts = metrics.VERDICTS.labels(self._service, path, verdict) if verdict else None
+
+        def meter(duration_s: float) -> None:
+            requests.inc()
+            duration.observe(duration_s)
+            if verdicts:
+                verdicts.inc()
+
+        return meter
+
+
+def _wants_it_afresh(headers: list[tuple[bytes, bytes]]) -> bool:
+    """`Cache-Control` is a list, in any case, and may come on several lines."""
+    lines = b",".join(value for name, value in headers if name == b"cache-control")
+    return not _AFRESH.isdisjoint(map(str.strip, lines.decode("latin-1").lower().split(",")))
