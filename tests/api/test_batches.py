@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 import openpyxl
 import pytest
 
-from drivefit_gateway.access.keyfile import add_key
+from drivefit_partners.keyfile import add_key
 from drivefit_schemas.batches import CSV, JSON_LINES, XLSX
 from drivefit_schemas.selections import SELECTIONS
 from tests.support import processes

@@ -15,6 +15,7 @@ from drivefit_schemas.partners import Article
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.reading.faults import shown
 from drivefit_schemas.reading.text import unicode_text
+from drivefit_wording.messages import say
 
 T = TypeVar("T")
 
@@ -76,28 +77,30 @@ class ArticleTable:
             return
         self._headers = table.headers
         if not table.headers.keys() & {"product", "order_code"}:
-            self.faults.append("It needs a column `product` or `order_code`.")
+            self.faults.append(say("It needs a column `product` or `order_code`."))
             return
         for row in table.rows:
             try:
                 self._add(row)
             except ValueError as error:
-                self.faults.append(f"Row {row.number}: {error}")
+                self.faults.append(in_row(row.number, error))
         self._settle_currency()
         self.warnings += [
-            f"It has no column `{name}`."
+            say("It has no column `{name}`.", name=name)
             for name in ("part_number", "price")
             if name not in table.headers
         ]
         texts = (each.part_number or "" for each in self.articles.values())
         if not encoding and not all(map(str.isascii, texts)) and _is_in_a_code_page(content):
-            self.warnings.append("It is read as Windows-1252. If it is not, set `encoding`.")
+            self.warnings.append(say("It is read as Windows-1252. If it is not, set `encoding`."))
 
     def _add(self, row: PlainRow) -> None:
         # The price of one version must not pass for that of the whole product.
         name = row.text("order_code") or row.text("product")
         if not (key := name_key(name)):
-            self.warnings.append(f"Row {row.number} names no product or order code.")
+            self.warnings.append(
+                say("Row {row} names no product or order code.", row=str(row.number))
+            )
             return
         article = Article(
             part_number=_cell(row, "part_number", lambda row: one_line(row.text("part_number"))),
@@ -105,7 +108,10 @@ class ArticleTable:
             lead_time_days=_cell(row, "lead_time_days", self._lead_time_days),
         )
         if self.articles.setdefault(key, article) != article:
-            raise ValueError(f"{shown(name)} is in row {self.names[key][0]} too, and they differ.")
+            first = str(self.names[key][0])
+            raise ValueError(
+                say("{name} is in row {row} too, and they differ.", name=shown(name), row=first)
+            )
         self.names.setdefault(key, (row.number, name))
 
     def _price(self, row: PlainRow) -> Decimal | None:
@@ -114,15 +120,17 @@ class ArticleTable:
         price, sign = figure
         header = self._headers["price"].upper()
         if not 0 <= price < _MAX_PRICE:
-            raise ValueError(f"{price} is not a price.")
+            raise ValueError(say("{text} is not a price.", text=shown(row.text("price"))))
         if row.text("price_unit").lstrip("0") not in ("", "1") or _PER_MANY.search(header):
-            raise ValueError("Give the price of one.")
+            raise ValueError(say("Give the price of one."))
         if price == 0:
-            self.warnings.append(f"Row {row.number} is free of charge. If not, empty its price.")
+            self.warnings.append(
+                say("Row {row} is free of charge. If not, empty its price.", row=str(row.number))
+            )
         in_header = filter(_currency, _WORDS_AND_SIGNS.findall(header))
         for text in filter(None, (sign, row.text("currency"), *in_header)):
             if (currency := _currency(text)) is None:
-                raise ValueError(f"{shown(text)} is not a currency such as EUR.")
+                raise ValueError(say("{text} is not a currency such as EUR.", text=shown(text)))
             self._currencies.setdefault(currency, row.number)
         in_cents = price.quantize(_CENT)
         return in_cents if in_cents == price else price
@@ -135,9 +143,8 @@ class ArticleTable:
         days = count * 7 if _WEEKS.fullmatch(unit) else count
         known_unit = not unit or _DAYS.fullmatch(unit) or _WEEKS.fullmatch(unit)
         if not known_unit or not 0 <= days <= _MAX_LEAD_TIME_DAYS or days % 1:
-            raise ValueError(
-                f"{shown(f'{count} {unit}'.strip())} is not a lead time in whole days."
-            )
+            text = shown(f"{count} {unit}".strip())
+            raise ValueError(say("{text} is not a lead time in whole days.", text=text))
         return int(days)
 
     def _settle_currency(self) -> None:
@@ -146,14 +153,27 @@ class ArticleTable:
         if any(code.endswith("D") for code in found):
             found.pop("$", None)
         if len(found) > 1:
-            places = " and ".join(f"{code} in row {row}" for code, row in found.items())
-            self.faults.append(f"A file has one currency, but this has {places}.")
+            (one, row), (other, other_row), *_ = found.items()
+            self.faults.append(
+                say(
+                    "A file has one currency, but this has {one} in row {row} and {other} in row "
+                    "{other_row}.",
+                    one=one,
+                    row=str(row),
+                    other=other,
+                    other_row=str(other_row),
+                )
+            )
         elif found:
             self.articles = {
                 key: replace(article, currency=min(found)) for key, article in self.articles.items()
             }
         elif any(article.price is not None for article in self.articles.values()):
-            self.warnings.append("The prices have no currency. Add a column `currency`.")
+            self.warnings.append(say("The prices have no currency. Add a column `currency`."))
+
+
+def in_row(number: int, remark: object) -> str:
+    return say("Row {row}: {remark}", row=str(number), remark=remark)
 
 
 def _cell(row: PlainRow, column: str, read: Callable[[PlainRow], T]) -> T | None:

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from drivefit_wording.messages import say
+
 Stamp = tuple[int, int, int] | None
 
 
@@ -17,15 +19,21 @@ def stamp_of(path: Path) -> Stamp:
 def read_inside(folder: Path, name: str, max_bytes: int) -> bytes:
     """Raise a ValueError that says why, if `name` is not a readable file of this folder."""
     if not name or not name.isprintable() or name.startswith(".") or {"/", "\\"} & set(name):
-        raise ValueError("Must be the name of a file in the partners folder, with no path.")
+        raise ValueError(say("Must be the name of a file in the partners folder, with no path."))
     try:
         path = (folder / name).resolve(strict=True)
         if not path.is_relative_to(folder.resolve()):
-            raise ValueError(f"{name} is a link that leads out of the partners folder.")
+            raise ValueError(
+                say("{name} is a link that leads out of the partners folder.", name=name)
+            )
         if not path.is_file() or path.stat().st_size > max_bytes:
-            raise ValueError(f"{name} must be a file of at most {max_bytes >> 20} MB.")
+            raise ValueError(
+                say("{name} must be a file of at most {size} MB.", name=name, size=max_bytes >> 20)
+            )
         return path.read_bytes()
     except OSError as error:
-        raise ValueError(f"{name} cannot be read: {error.strerror}.") from None
+        raise ValueError(
+            say("{name} cannot be read: {reason}.", name=name, reason=error.strerror)
+        ) from None
     except RuntimeError:
-        raise ValueError(f"{name} is a link that leads in a circle.") from None
+        raise ValueError(say("{name} is a link that leads in a circle.", name=name)) from None

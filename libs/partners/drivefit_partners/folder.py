@@ -6,6 +6,7 @@ from pathlib import Path
 from drivefit_partners.files import Stamp, stamp_of
 from drivefit_partners.reading import Reading
 from drivefit_schemas.partners import Partner
+from drivefit_wording.messages import say
 
 
 class Folder:
@@ -33,7 +34,8 @@ class Folder:
         try:
             paths = [path for path in self._entries() if path.suffix.lower() == ".toml"]
         except OSError as error:
-            self.faults = [f"{self._path}: Cannot be read as a folder: {error.strerror}."]
+            fault = say("Cannot be read as a folder: {reason}.", reason=error.strerror)
+            self.faults = [f"{self._path}: {fault}"]
             return
         self.readings = {path.stem: self._reading(path) for path in paths}
         partners, faults = {}, []

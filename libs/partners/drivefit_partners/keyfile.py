@@ -14,9 +14,10 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta, Struct
 
-from drivefit_partners.layout import NAME, NAME_RULE
+from drivefit_partners.layout import name_fault
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.reading.decoding import convert, parse_json
+from drivefit_wording.messages import say
 
 DEFAULT_QUOTA = 100_000
 DEFAULT_WINDOW_S = 3600
@@ -54,30 +55,39 @@ def read_keys(path: Path) -> list[KeyRecord]:
     try:
         keys = convert(parse_json(path.read_bytes()), KeyFile).keys
     except OSError as error:
-        raise KeyFileError(f"The key file {path} cannot be read: {error.strerror}.") from None
+        detail = say(
+            "The key file {path} cannot be read: {reason}.", path=path, reason=error.strerror
+        )
+        raise KeyFileError(detail) from None
     except ProblemError as error:
-        raise KeyFileError(f"The key file {path} is not valid. {error}") from None
+        raise _not_valid(path, error) from None
     seen: set[str] = set()
     for index, record in enumerate(keys):
         record.sha256 = record.sha256.lower()
         if fault := _fault_of(record, seen):
-            raise KeyFileError(f"The key file {path} is not valid. keys/{index}/{fault}")
+            raise _not_valid(path, f"keys/{index}/{fault}")
         seen.add(record.sha256)
     return keys
 
 
+def _not_valid(path: Path, fault: object) -> KeyFileError:
+    return KeyFileError(say("The key file {path} is not valid. {fault}", path=path, fault=fault))
+
+
 def _fault_of(record: KeyRecord, other_hashes: set[str]) -> str | None:
     if record.sha256.strip("0123456789abcdef") or record.sha256 in other_hashes:
-        return "sha256: Must be 64 hexadecimal digits, and differ from every other key's."
-    if record.partner is not None and not NAME.fullmatch(record.partner):
-        return f"partner: Must be the name of its file without .toml: {NAME_RULE}."
+        return "sha256: " + say("Must be 64 hexadecimal digits, and differ from every other key's.")
+    if record.partner is not None and (fault := name_fault(record.partner)):
+        return f"partner: {fault}"
     if record.browser and record.partner is None:
-        return "browser: A browser key needs a partner, from whose origins it works."
+        return "browser: " + say("A browser key needs a partner, from whose origins it works.")
     try:
         if record.expires is not None:
             end_of(record.expires)
     except (ValueError, OverflowError):
-        return "expires: Must be a date such as 2027-06-30, or a time such as 2027-06-30T12:00Z."
+        return "expires: " + say(
+            "Must be a date such as `2027-06-30`, or a time such as `2027-06-30T12:00Z`."
+        )
     return None
 
 
@@ -108,12 +118,18 @@ def add_key(
     except ProblemError as error:
         raise KeyFileError(str(error)) from None
     if not name.isprintable() or name != name.strip():
-        raise KeyFileError("name: Must be printable, with no space at either end.")
+        raise KeyFileError("name: " + say("Must be printable, with no space at either end."))
     if fault := _fault_of(record, set()):
         raise KeyFileError(fault)
     with _editing(path) as keys:
         if any(each.name == name and each.revoked is None for each in keys):
-            raise KeyFileError(f"{path} already has a key named {name}. Revoke it, or rename this.")
+            raise KeyFileError(
+                say(
+                    "{path} already has a key named {name}. Revoke it, or rename this.",
+                    path=path,
+                    name=name,
+                )
+            )
         keys.append(record)
     return key
 
@@ -122,8 +138,14 @@ def revoke_key(path: Path, name: str) -> None:
     with _editing(path) as keys:
         live = [each for each in keys if each.revoked is None]
         if all(each.name != name for each in live):
-            names = ", ".join(each.name for each in live) or "none"
-            raise KeyFileError(f"{path} has no live key named {name}. Its live keys: {names}.")
+            raise KeyFileError(
+                say(
+                    "{path} has no live key named {name}. Its live keys: {names}.",
+                    path=path,
+                    name=name,
+                    names=", ".join(each.name for each in live) or None,
+                )
+            )
         for each in live:
             if each.name == name:
                 each.revoked = _now()
@@ -147,7 +169,10 @@ def _editing(path: Path) -> Iterator[list[KeyRecord]]:
         finally:
             os.close(folder)
     except OSError as error:
-        raise KeyFileError(f"The key file {path} cannot be written: {error.strerror}.") from None
+        detail = say(
+            "The key file {path} cannot be written: {reason}.", path=path, reason=error.strerror
+        )
+        raise KeyFileError(detail) from None
 
 
 def _format_for(keys: list[KeyRecord]) -> Literal[1, 2]:

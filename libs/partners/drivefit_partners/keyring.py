@@ -6,6 +6,7 @@ from time import monotonic
 
 from drivefit_partners.files import stamp_of
 from drivefit_partners.keyfile import KeyFileError, KeyRecord, key_hash, read_keys
+from drivefit_wording.voice import PLAIN, speaking
 
 _LOOK_EVERY_S = 0.02
 
@@ -39,7 +40,9 @@ class Keyring:
             return
         self._seen = stamp
         try:
-            self._by_hash, self.is_valid = self._unrevoked(), True
+            # A call in any language may have led here, and the log is English.
+            with speaking(PLAIN):
+                self._by_hash, self.is_valid = self._unrevoked(), True
         except KeyFileError as error:
             # A slip of the hand neither opens the gateway nor shuts every partner out.
             self.is_valid = False

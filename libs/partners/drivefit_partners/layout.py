@@ -12,10 +12,10 @@ from msgspec import Meta, Struct
 
 from drivefit_schemas.names import name_key
 from drivefit_schemas.reading.faults import shown
+from drivefit_wording.messages import say
 from drivefit_wording.voice import Language
 
-NAME = re.compile(r"\w[\w.-]{0,62}")
-NAME_RULE = "up to 63 letters, digits, dots, hyphens and underscores"
+_NAME = re.compile(r"\w[\w.-]{0,62}")
 MAX_LINE_CHARACTERS = 100
 
 # These three end up in headers and style sheets, so nothing else may get through.
@@ -41,10 +41,19 @@ class PartnerFile(Struct, kw_only=True, forbid_unknown_fields=True):
     encoding: str | None = None
 
 
+def name_fault(name: str) -> str | None:
+    """A partner is named by its file, without `.toml`."""
+    if _NAME.fullmatch(name):
+        return None
+    return say("A partner's name has up to 63 letters, digits, dots, hyphens and underscores.")
+
+
 def one_line(text: str) -> str:
     text = unicodedata.normalize("NFC", text.strip())
     if not 0 < len(text) <= MAX_LINE_CHARACTERS or _UNSHOWABLE.search(text):
-        raise ValueError(f"Must be one line of plain text, 1 to {MAX_LINE_CHARACTERS} characters.")
+        raise ValueError(
+            say("Must be one line of plain text, 1 to {most} characters.", most=MAX_LINE_CHARACTERS)
+        )
     return text
 
 
@@ -55,7 +64,7 @@ def colour(text: str) -> str:
     """
     digits = text.strip().lower()
     if not _COLOUR.fullmatch(digits):
-        raise ValueError(f"Must look like #0b5cad, not {shown(text)}.")
+        raise ValueError(say("Must look like `#0b5cad`, not {text}.", text=shown(text)))
     return digits if len(digits) == len("#rrggbb") else re.sub(r"(\w)", r"\1\1", digits)
 
 
@@ -72,8 +81,11 @@ def _origin(text: str) -> str:
     match = _ORIGIN.fullmatch(text.strip().lower())
     if not match or not 0 < int(match[3] or 1) < 65_536:
         raise ValueError(
-            f"{shown(text)} must look like https://host or https://host:port, with no path and "
-            "no *. Write a name with accents in its xn-- form."
+            say(
+                "{text} must look like `https://host` or `https://host:port`, with no path and "
+                "no *. Write a name with accents in its `xn--` form.",
+                text=shown(text),
+            )
         )
     scheme, host = match[1], match[2]
     port = int(match[3] or _USUAL_PORTS[scheme])
@@ -82,10 +94,10 @@ def _origin(text: str) -> str:
 
 def series(names: tuple[str, ...]) -> tuple[str, ...]:
     if not names:
-        raise ValueError("Name at least one, or leave `series` out to sell them all.")
+        raise ValueError(say("Name at least one, or leave `series` out to sell them all."))
     for name in names:
         if not _SERIES.fullmatch(name_key(name)):
-            raise ValueError(f"{shown(name)} is not a series.")
+            raise ValueError(say("{name} is not a series.", name=shown(name)))
     return names
 
 
@@ -94,5 +106,11 @@ def carried_series(names: tuple[str, ...], carried: Collection[str]) -> tuple[st
     spellings = {name_key(each): each for each in carried}
     for name in names:
         if name_key(name) not in spellings:
-            raise ValueError(f"{shown(name)} is not a series. Choose from {', '.join(carried)}.")
+            raise ValueError(
+                say(
+                    "{name} is not a series. Choose from {series}.",
+                    name=shown(name),
+                    series=", ".join(carried),
+                )
+            )
     return tuple(dict.fromkeys(spellings[name_key(name)] for name in names))

@@ -3,6 +3,7 @@
 import io
 
 from drivefit_schemas.partners import Logo
+from drivefit_wording.messages import say
 
 # Each sheet, workbook and page carries a copy.
 MAX_LOGO_BYTES = 1024 * 1024
@@ -14,7 +15,9 @@ def read_logo(content: bytes) -> Logo:
     # Not at the top: a gateway with no logo need not hold Pillow in memory.
     from PIL import Image
 
-    too_large = ValueError(f"Must have at most {_MAX_PIXELS:,} pixels. Make it smaller.")
+    too_large = ValueError(
+        say("Must have at most {most} pixels. Make it smaller.", most=_MAX_PIXELS)
+    )
     try:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
             if image.width * image.height <= _MAX_PIXELS:
@@ -25,7 +28,7 @@ def read_logo(content: bytes) -> Logo:
         raise too_large from None
     except (OSError, SyntaxError, ValueError):
         raise ValueError(
-            "Must be a whole PNG or JPEG image. An SVG is not taken, as it can hold a script."
+            say("Must be a whole PNG or JPEG image. An SVG is not taken, as it can hold a script.")
         ) from None
     if image.width * image.height > _MAX_PIXELS:
         raise too_large

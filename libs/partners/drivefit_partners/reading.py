@@ -14,6 +14,7 @@ from drivefit_schemas.partners import Article, Brand, Logo, Partner
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.reading.decoding import convert
 from drivefit_schemas.reading.toml import parse_toml
+from drivefit_wording.messages import say
 
 Given = TypeVar("Given")
 Value = TypeVar("Value")
@@ -47,8 +48,8 @@ class Reading:
         return None if faults else partner, faults
 
     def _file(self) -> layout.PartnerFile | None:
-        if not layout.NAME.fullmatch(self.path.stem):
-            self._faults.append(f"{self.path}: A partner's name has {layout.NAME_RULE}.")
+        if fault := layout.name_fault(self.path.stem):
+            self._faults.append(f"{self.path}: {fault}")
         try:
             fields = parse_toml(self._bytes(self.path.name, _MAX_TOML_BYTES))
             return convert(fields, layout.PartnerFile)
@@ -102,5 +103,7 @@ class Reading:
 def about(path: Path, remarks: list[str]) -> list[str]:
     """The first of a table's remarks, each after its path. One slip can spoil every row."""
     more = len(remarks) - _MOST_ROW_FAULTS
-    shown = remarks[:_MOST_ROW_FAULTS] + ([f"And {more} more."] if more > 0 else [])
+    shown = remarks[:_MOST_ROW_FAULTS] + (
+        [say("And {count} more.", count=more)] if more > 0 else []
+    )
     return [f"{path}: {remark}" for remark in shown]

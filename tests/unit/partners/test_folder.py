@@ -68,7 +68,7 @@ def test_all_but_the_format_is_optional(folder):
     ("line", "words"),
     [
         ('color = "#fff"', "Did you mean `colour`"),
-        ('colour = "red; background: url(x)"', "colour: Must look like #0b5cad"),
+        ('colour = "red; background: url(x)"', "colour: Must look like `#0b5cad`"),
         ('title = "two\\nlines"', "title: Must be one line"),
         ('title = "\\u202Eturned"', "title: Must be one line"),
         ('title = " "', "title: Must be one line"),

@@ -1,26 +1,17 @@
 import hashlib
 import json
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
 from drivefit_partners.keyfile import KeyFileError, add_key, end_of, read_keys, revoke_key
 from drivefit_partners.keyring import Keyring
 
-# As release 1.0.0 writes it. Every later release must open this.
-FORMAT_1 = """{
-  "format_version": 1,
-  "keys": [
-    {
-      "name": "portal",
-      "sha256": "%s",
-      "quota": 500,
-      "window_s": 60,
-      "created": "2026-12-21T06:00:00Z"
-    }
-  ]
-}
-""" % hashlib.sha256(b"dfk_old").hexdigest()  # noqa: UP031
+# Written by release 1.0.0's own `keys new` and `keys revoke`. Every later release must open it.
+FORMAT_1 = (Path(__file__).parent / "keys-1.0.0.json").read_text(encoding="utf-8")
+PORTAL_KEY = "dfk_855a4575ec1db0780344ef5626a41cec5ae9b5519612ce0c0cf32871a9fe1159"
+REVOKED_KEY = "dfk_a5238d1ec91b9681e8d4a3153f8d500092cb016023ef1445614e23a57908e5e3"
 # As release 1.1.0 writes it.
 FORMAT_2 = """{
   "format_version": 2,
@@ -45,8 +36,11 @@ def test_a_file_of_format_1_opens_and_keeps_its_keys_when_another_is_added(tmp_p
     path = tmp_path / "keys.json"
     path.write_text(FORMAT_1, encoding)
     add_key(path, "second", 1, 1)
-    record = Keyring(path).find("dfk_old")
+    keyring = Keyring(path)
+    record = keyring.find(PORTAL_KEY)
     assert (record.name, record.quota, record.window_s) == ("portal", 500, 60)
+    assert (record.partner, record.expires, record.browser) == (None, None, False)
+    assert keyring.find(REVOKED_KEY) is None
 
 
 def test_keys_made_at_once_are_all_kept_in_a_file_that_another_user_can_read(tmp_path):
@@ -81,8 +75,8 @@ def test_a_file_leaves_format_1_only_for_a_key_with_limits(tmp_path, limits, ver
     add_key(path, "second", **limits)
     written = json.loads(path.read_text())
     assert written["format_version"] == version
-    assert written["keys"][0] == json.loads(FORMAT_1)["keys"][0]
-    assert written["keys"][1].keys() == written["keys"][0].keys() | limits.keys()
+    assert written["keys"][:-1] == json.loads(FORMAT_1)["keys"]
+    assert written["keys"][-1].keys() == written["keys"][0].keys() | limits.keys()
 
 
 @pytest.mark.parametrize(
@@ -104,8 +98,8 @@ def test_a_date_lasts_to_its_end_and_a_time_is_in_utc_unless_it_says(expires, ho
         (FORMAT_1.replace(": 1,", ": 3,"), lambda path: revoke_key(path, "portal"), "format_vers"),
         (FORMAT_1.replace("created", "revoke"), read_keys, "Did you mean `revoked`"),
         (FORMAT_1, lambda path: add_key(path, "new", browser=True), "needs a partner"),
-        (FORMAT_1, lambda path: add_key(path, "new", partner="../x"), "partner: Must be"),
-        (FORMAT_1, lambda path: add_key(path, "new", partner=""), "partner: Must be"),
+        (FORMAT_1, lambda path: add_key(path, "new", partner="../x"), "partner: A partner's name"),
+        (FORMAT_1, lambda path: add_key(path, "new", partner=""), "partner: A partner's name"),
         (FORMAT_1, lambda path: add_key(path, "new", expires="01/02/2027"), "expires: Must be"),
         (FORMAT_2.replace("06-30", "06-31"), read_keys, "keys/0/expires: Must be"),
     ],

@@ -14,7 +14,7 @@ from drivefit_chassis.calling.upstreams import direct
 from drivefit_chassis.messages import Call, Handler
 from drivefit_chassis.settings import read_settings
 from drivefit_gateway.access.gate import carried_series
-from drivefit_partners.articles import ArticleTable
+from drivefit_partners.articles import ArticleTable, in_row
 from drivefit_partners.folder import Folder
 from drivefit_partners.reading import about
 from drivefit_schemas.catalogue.options import Configuration
@@ -41,7 +41,7 @@ async def _check(directory: Path) -> int:
         if table := reading.table:
             warnings = table.warnings + await _unmatched(table, catalogue)
             for line in about(reading.table_path, warnings):
-                print(f"warning: {line}", file=sys.stderr)
+                print(say("warning: {remark}", remark=line), file=sys.stderr)
     if folder.faults:
         print("\n".join(folder.faults), file=sys.stderr)
         return 1
@@ -65,11 +65,11 @@ async def _unmatched(table: ArticleTable, catalogue: Handler) -> list[str]:
     warnings = []
     for key, (row, name) in table.names.items():
         reply = await catalogue(Call(LOOKUP, query=urlencode({"code": name})))
-        hint = ""
+        remark = say("{name} matches nothing that can be ordered.", name=shown(name))
         if reply.status == 200:
             found = msgspec.json.decode(reply.body, type=Configuration)
             if key in map(name_key, (found.product, found.designation, found.order_code or "")):
                 continue
-            hint = f" Write it as {found.order_code or found.designation}."
-        warnings.append(f"Row {row}: {shown(name)} matches nothing that can be ordered.{hint}")
+            remark += " " + say("Write it as {name}.", name=found.order_code or found.designation)
+        warnings.append(in_row(row, remark))
     return warnings
