@@ -9,6 +9,7 @@ be applied to it:
 | `{load:#N}` | the same | `700`, or `157`, where the unit has been said |
 | `{most:<N}`, `{least:>N}` | a limit | the same, rounded down or up: to its safe side |
 | `{bore:=mm}` | a size that is ordered in metric | `25 mm`, or `25 mm (0.984 in)` |
+| `{delay:!ms}` | a setting, to be typed back | `12000.5 ms`: six digits, no thousands mark |
 | `{rise:K}` | a difference of temperature | `10 °C`, or `18 °F` |
 | `{name}` | a plain number, text, a `Phrase`, or a list of those | itself; a list with "or" |
 
@@ -24,14 +25,14 @@ from typing import NamedTuple
 
 from babel.lists import format_list
 
-from drivefit_wording.numbers import AS_GIVEN, converted, figure, significant, with_symbol
+from drivefit_wording.numbers import AS_GIVEN, as_typed, converted, figure, significant, with_symbol
 from drivefit_wording.translations import msg, translate
 from drivefit_wording.units import Shown, shown_in
 from drivefit_wording.voice import Voice, current_voice
 
 __all__ = ["Phrase", "all_of", "msg", "render", "say", "translate"]
 
-_FLAGS = "#<>="
+FLAGS = "#<>=!"
 # A message's figures are rounded already, so the fourth digit of a conversion would be noise.
 _CONVERTED_DIGITS = 3
 
@@ -76,6 +77,7 @@ class _Slot(NamedTuple):
     shown: Shown
     bare: bool
     keeps_metric: bool
+    to_type: bool
     rounding: Callable[[float], int]
     after: str
 
@@ -107,13 +109,14 @@ def _compiled(_: Voice, text: str) -> tuple[str, tuple[_Slot, ...]]:
 
 
 def _slot(name: str, spec: str, after: str) -> _Slot:
-    unit = spec.lstrip(_FLAGS)
+    unit = spec.lstrip(FLAGS)
     return _Slot(
         name=name,
         unit=unit,
         shown=shown_in(unit),
         bare="#" in spec,
         keeps_metric="=" in spec,
+        to_type="!" in spec,
         rounding=math.floor if "<" in spec else math.ceil if ">" in spec else round,
         after=after,
     )
@@ -147,6 +150,8 @@ def _written(term: object, slot: _Slot, digits: int) -> str:
 
 def _quantity(value: float, slot: _Slot, digits: int) -> str:
     shown = slot.shown
+    if shown.size == 1 and slot.to_type:
+        return as_typed(value) if slot.bare else with_symbol(as_typed(value), shown.symbol)
     if shown.size == 1:
         if slot.rounding is not round:
             value = (

@@ -1,6 +1,7 @@
 """Figures as a reader of each language writes them."""
 
 import math
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
@@ -13,6 +14,7 @@ from drivefit_wording.voice import Language, current_voice
 # Enough to give back a caller's number digit for digit, and few enough to hide a float's noise.
 AS_GIVEN = 12
 _UNSPACED = ("°", "")
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
 def number_marks() -> tuple[str, str]:
@@ -46,6 +48,20 @@ def _written_out(value: float, short: str) -> str:
         return short
     exact = Decimal(round(value) if "e+" in short else short)
     return f"{exact:,f}" if abs(exact) >= 10_000 else f"{exact:f}"
+
+
+def as_typed(value: float) -> str:
+    """A setting as it is typed into a form: up to six digits, with no thousands mark."""
+    return f"{value:g}".replace(".", number_marks()[0])
+
+
+def in_formula(text: str) -> str:
+    """Where a comma marks decimals, a semicolon parts a function's arguments."""
+    mark = number_marks()[0]
+    if mark == ".":
+        return text
+    before, bracket, within = text.partition("(")
+    return _DECIMAL_POINT.sub(mark, before + bracket + within.replace(", ", "; "))
 
 
 def money(amount: Decimal, currency: str | None) -> str:

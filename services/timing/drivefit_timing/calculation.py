@@ -12,7 +12,7 @@ from drivefit_schemas.timing import (
 from drivefit_timing import limits
 from drivefit_timing.checks import CHECKS, Case
 from drivefit_timing.drive import Drive, set_up, trimmed
-from drivefit_timing.instructions import adjustments, notes
+from drivefit_timing.instructions import adjustments, notes, wiring
 from drivefit_timing.rigs import Rigs
 from drivefit_timing.settings import choose_settings
 from drivefit_timing.simulation import simulate
@@ -42,7 +42,7 @@ def calculate(request: TimingRequest, rigs: Rigs) -> TimingAnswer:
         settings,
         _figures(case),
         [finding.shown() for finding in findings],
-        rig.wiring,
+        wiring(rig),
         adjustments(settings),
         one_cycle(drive, settings.control),
         notes(case),

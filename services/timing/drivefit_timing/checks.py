@@ -2,17 +2,43 @@
 
 import math
 from collections import Counter
+from typing import NamedTuple
 
 from msgspec import Struct
 
-from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, exceeds
-from drivefit_mechanics.rounding import spelt
-from drivefit_schemas.timing import BoardSettings, SideName, Simulation, TimingOptions
+from drivefit_mechanics.findings import (
+    FAIL,
+    PASS,
+    WARN,
+    Finding,
+    at_least,
+    at_most,
+    exceeds,
+    unchecked,
+)
+from drivefit_schemas.timing import BoardSettings, Simulation, TimingOptions
 from drivefit_timing import limits
 from drivefit_timing.drive import MS_PER_HOUR, Drive
 from drivefit_timing.rigs import Rig
+from drivefit_wording.messages import Phrase, msg, render
 
-_SIDES: tuple[SideName, ...] = ("clutch", "brake")
+
+class _Told(NamedTuple):
+    found: str
+    cure: str
+
+
+_EVENTS = {
+    "lost_pulse": _Told(msg("{count} × lost pulse"), msg("Hold each level for {debounce:!ms}.")),
+    "during_changeover": _Told(
+        msg("{count} × during changeover"),
+        msg("Wait {start:!ms} after a start and {stop:!ms} after a stop."),
+    ),
+    "both_inputs_high": _Told(
+        msg("{count} × both inputs high"), msg("Drop one input before raising the other.")
+    ),
+    "overlap": _Told(msg("{count} × overlap"), "{cure}"),
+}
 
 
 class Case(Struct, gc=False):
@@ -33,39 +59,49 @@ def overlap(case: Case) -> Finding | None:
     finding = at_least("overlap", drive.delay_ms, rig.needed_delay_ms, "ms", "catalogue", "")
     if not finding.severity:
         return finding
-    fights = [
-        f"{spelt(overlap_ms)} ms on the change to the {to}"
-        for to in _SIDES
-        if (overlap_ms := drive.overlap_ms(to))
-    ]
-    if fights:
-        fault = f"Clutch and brake fight for {' and '.join(fights)}."
+    to_clutch, to_brake = drive.overlap_ms("clutch"), drive.overlap_ms("brake")
+    if to_clutch and to_brake:
+        finding.advice = msg(
+            "Clutch and brake fight for {to_clutch:ms} on the change to the clutch and "
+            "{to_brake:ms} on the change to the brake."
+        )
+    elif to_clutch:
+        finding.advice = msg(
+            "Clutch and brake fight for {to_clutch:ms} on the change to the clutch."
+        )
+    elif to_brake:
+        finding.advice = msg("Clutch and brake fight for {to_brake:ms} on the change to the brake.")
     else:
         finding.severity = WARN
-        fault = "One coil is fed before the other side has let go; only its engage time parts them."
-    finding.advice = f"{fault} {_delay_advice(rig)}"
-    return finding
+        finding.advice = msg(
+            "One coil is fed before the other side has let go; only its engage time parts them."
+        )
+    return finding.saying("{cure}", cure=_delay_advice(rig), to_clutch=to_clutch, to_brake=to_brake)
 
 
-def _delay_advice(rig: Rig) -> str:
+def _delay_advice(rig: Rig) -> Phrase:
     needed_ms, board = rig.needed_delay_ms, rig.board
     if needed_ms > board.max_delay_ms:
-        return (
-            f"This unit needs {needed_ms:g} ms and the board's delay ends at "
-            f"{board.max_delay_ms:g}: take a unit that releases sooner, or a controller that "
-            "waits longer."
+        return Phrase(
+            "This unit needs {needed:!ms} and the board's delay ends at {highest:!#ms}: take a "
+            "unit that releases sooner, or a controller that waits longer.",
+            needed=needed_ms,
+            highest=board.max_delay_ms,
         )
-    return f"Set `delay_ms` from {max(needed_ms, board.min_delay_ms):g} to {board.max_delay_ms:g}."
+    return Phrase(
+        "Set `delay_ms` from {lowest:!} to {highest:!}.",
+        lowest=max(needed_ms, board.min_delay_ms),
+        highest=board.max_delay_ms,
+    )
 
 
 def delay_range(case: Case) -> Finding:
-    board = case.rig.board
+    board, delay_ms = case.rig.board, case.settings.delay_ms
+    advice = msg("The trimmer does not reach {value:ms}.")
     finding = _between(
-        "delay_range", case.settings.delay_ms, board.min_delay_ms, board.max_delay_ms, "ms"
+        "delay_range", delay_ms, board.min_delay_ms, board.max_delay_ms, "ms", advice
     )
-    if finding.severity:
-        finding.advice = f"The trimmer does not reach {{value}} ms. {_delay_advice(case.rig)}"
-    return finding
+    return finding.saying("{cure}", cure=_delay_advice(case.rig)) if finding.severity else finding
 
 
 def supply(case: Case) -> Finding:
@@ -74,15 +110,16 @@ def supply(case: Case) -> Finding:
     if supply_vac in taken:
         return Finding("supply", PASS, supply_vac, supply_vac, "VAC", "catalogue", "", "match")
     nearest = min(taken, key=lambda each: abs(each - supply_vac))
-    advice = f"The board does not run on {{value}} VAC. Feed it {_either(taken)} VAC."
-    return Finding("supply", FAIL, supply_vac, nearest, "VAC", "catalogue", advice, "match")
+    advice = msg("The board does not run on {value:VAC}. Feed it {taken:VAC}.")
+    finding = Finding("supply", FAIL, supply_vac, nearest, "VAC", "catalogue", advice, "match")
+    return finding.saying(taken=taken)
 
 
 def boost_range(case: Case) -> Finding | None:
     board, boost_ms = case.rig.board, case.settings.boost_ms
     if not boost_ms and case.boost_current_a is None:
         return None
-    advice = "Set `boost_ms` from {lowest} to {highest}, or to 0 with both boost switches off."
+    advice = msg("Set `boost_ms` from {lowest} to {highest}, or to 0 with both boost switches off.")
     return _between("boost_range", boost_ms, board.min_boost_ms, board.max_boost_ms, "ms", advice)
 
 
@@ -95,9 +132,9 @@ def boost_supply(case: Case) -> Finding | None:
         return Finding(
             "boost_supply", PASS, supply_vac, supply_vac, "VAC", "catalogue", "", "match"
         )
-    advice = (
-        "The board gives no boost on {value} VAC, and the figures count on none. Feed it {limit} "
-        "VAC, or set `boost_ms` to 0 with both boost switches off."
+    advice = msg(
+        "The board gives no boost on {value:VAC}, and the figures count on none. Feed it "
+        "{limit:VAC}, or set `boost_ms` to 0 with both boost switches off."
     )
     limit = min(boosting, default=None)
     return Finding("boost_supply", FAIL, supply_vac, limit, "VAC", "catalogue", advice, "match")
@@ -109,8 +146,8 @@ def boost_permitted(case: Case) -> Finding | None:
     board = case.rig.board
     rated = case.rig.unit.boost_rated
     limit_vdc = board.boost_vdc if rated else board.output_vdc * limits.UNRATED_OVERVOLTAGE
-    advice = (
-        "This unit's catalogue allows {limit} V and does not speak of a {value} V boost, so the "
+    advice = msg(
+        "This unit's catalogue allows {limit:V} and does not speak of a {value:V} boost, so the "
         "response counts on no gain from it. Switch the boost off, or ask the maker."
     )
     severity = PASS if rated else WARN
@@ -121,21 +158,21 @@ def boost_permitted(case: Case) -> Finding | None:
 
 def coil_current(case: Case) -> Finding:
     board = case.rig.board
-    finding = at_most("coil_current", case.current_a, board.max_current_a, "A", "catalogue", "")
-    if finding.severity:
-        finding.advice = (
-            "The cold coil needs {value} A and the board gives {limit} A. Switch it from another "
-            f"{board.output_vdc:g} V supply that gives that much, or take a unit whose coils draw "
-            f"{board.max_current_a * board.output_vdc:g} W or less."
-        )
-    return finding
+    advice = msg(
+        "The cold coil needs {value:A} and the board gives {limit:A}. Switch it from another "
+        "{output:V} supply that gives that much, or take a unit whose coils draw {power:W} or less."
+    )
+    finding = at_most("coil_current", case.current_a, board.max_current_a, "A", "catalogue", advice)
+    return finding.saying(output=board.output_vdc, power=board.max_current_a * board.output_vdc)
 
 
 def boost_current(case: Case) -> Finding | None:
     if case.boost_current_a is None:
         return None
     limit_a = case.rig.board.max_boost_current_a
-    advice = "Boosted, the coil needs {value} A and the board gives {limit} A. Leave it unboosted."
+    advice = msg(
+        "Boosted, the coil needs {value:A} and the board gives {limit:A}. Leave it unboosted."
+    )
     return at_most("boost_current", case.boost_current_a, limit_a, "A", "catalogue", advice)
 
 
@@ -145,21 +182,22 @@ def boost_duty(case: Case) -> Finding | None:
         return None
     cycle_ms = MS_PER_HOUR / starts_per_hour
     duty, limit = limits.boost_duty_percent(boost_ms, cycle_ms), limits.MAX_BOOST_DUTY_PERCENT
-    finding = at_most("boost_duty", duty, limit, "%", "practice", "")
-    if finding.severity:
-        finding.advice = (
-            "A coil is boosted for {value}% of the time and may overheat. Keep `boost_ms` to "
-            f"{limits.longest_boost_ms(cycle_ms):g}, or the rate to "
-            f"{limits.max_starts_per_hour(100 * boost_ms / limit):g} starts an hour."
-        )
-    return finding
+    advice = msg(
+        "A coil is boosted for {value}% of the time and may overheat. Keep `boost_ms` to "
+        "{boost:!}, or the rate to {rate:!} starts an hour."
+    )
+    finding = at_most("boost_duty", duty, limit, "%", "practice", advice)
+    if not finding.severity:
+        return finding
+    rate = limits.max_starts_per_hour(100 * boost_ms / limit)
+    return finding.saying(boost=limits.longest_boost_ms(cycle_ms), rate=rate)
 
 
 def signal_level(case: Case) -> Finding | None:
     board, signal_vdc = case.rig.board, case.options.signal_vdc
     if signal_vdc is None:
         return None
-    advice = "Drive the inputs from a PNP output of {lowest} to {highest} V DC."
+    advice = msg("Drive the inputs from a PNP output of {lowest} to {highest} V DC.")
     return _between(
         "signal_level", signal_vdc, board.min_signal_vdc, board.max_signal_vdc, "V", advice
     )
@@ -173,11 +211,12 @@ def pulse_width(case: Case) -> Finding | None:
     # A single signal does not latch, so it must also outlast the changeover that it starts.
     needed_ms = drive.response_ms("clutch") if held else drive.debounce_ms
     if exceeds(drive.debounce_ms, pulse_ms):
-        advice = f"The debounce swallows a pulse of {{value}} ms. Hold it for {needed_ms:g} ms."
-        return at_least("pulse_width", pulse_ms, drive.debounce_ms, "ms", "catalogue", advice)
-    advice = (
+        advice = msg("The debounce swallows a pulse of {value:ms}. Hold it for {needed:!ms}.")
+        finding = at_least("pulse_width", pulse_ms, drive.debounce_ms, "ms", "catalogue", advice)
+        return finding.saying(needed=needed_ms)
+    advice = msg(
         "A single signal does not latch, and this one ends before the clutch is in. Hold it for "
-        "{limit} ms, or use `set_reset` control."
+        "{limit:ms}, or use `set_reset` control."
     )
     return at_least(
         "pulse_width", pulse_ms, needed_ms, "ms", "practice" if held else "catalogue", advice
@@ -188,7 +227,9 @@ def ambient(case: Case) -> Finding | None:
     board, ambient_c = case.rig.board, case.options.ambient_c
     if ambient_c is None:
         return None
-    advice = "Heat or cool the cabinet to keep the board between {lowest} and {highest} °C."
+    advice = msg(
+        "Heat or cool the cabinet to keep the board between {lowest:#°C} and {highest:°C}."
+    )
     return _between("ambient", ambient_c, board.min_ambient_c, board.max_ambient_c, "°C", advice)
 
 
@@ -196,16 +237,15 @@ def cycle_time(case: Case) -> Finding | None:
     starts_per_hour = case.options.starts_per_hour
     if starts_per_hour is None:
         return None
-    needed_ms = case.drive.min_cycle_ms
-    finding = at_least(
-        "cycle_time", MS_PER_HOUR / starts_per_hour, needed_ms, "ms", "catalogue", ""
+    cycle_ms, needed_ms = MS_PER_HOUR / starts_per_hour, case.drive.min_cycle_ms
+    advice = msg(
+        "A cycle lasts {value:ms} and the two changeovers take {limit:ms}. Keep to {rate:!} starts "
+        "an hour."
     )
-    if finding.severity:
-        finding.advice = (
-            "A cycle lasts {value} ms and the two changeovers take {limit} ms. Keep to "
-            f"{math.floor(limits.max_starts_per_hour(needed_ms))} starts an hour."
-        )
-    return finding
+    finding = at_least("cycle_time", cycle_ms, needed_ms, "ms", "catalogue", advice)
+    if not finding.severity:
+        return finding
+    return finding.saying(rate=math.floor(limits.max_starts_per_hour(needed_ms)))
 
 
 def transformer(case: Case) -> Finding | None:
@@ -213,23 +253,50 @@ def transformer(case: Case) -> Finding | None:
     if transformer_va is None:
         return None
     needed_va = case.rig.transformer_va(case.settings.supply_vac)
-    advice = "Fit a transformer of {limit} VA or more."
+    advice = msg("Fit a transformer of {limit:VA} or more.")
     return at_least("transformer", transformer_va, needed_va, "VA", "catalogue", advice)
 
 
 def cable_drop(case: Case) -> Finding | None:
     length_m, section_mm2 = case.options.cable_length_m, case.options.cable_section_mm2
     if length_m is None or section_mm2 is None:
-        return None
+        return _half_a_cable(case)
     load = case.current_a, case.drive.output_vdc
     drop = limits.cable_drop_percent(length_m, section_mm2, *load)
-    finding = at_most("cable_drop", drop, limits.MAX_CABLE_DROP_PERCENT, "%", "practice", "")
-    if finding.severity:
-        finding.advice = (
-            "The cable loses {value}% of the voltage, so the unit is weaker and slower than these "
-            f"figures. Use {limits.min_cable_section_mm2(length_m, *load):g} mm² or more, or no "
-            f"more than {limits.max_cable_length_m(section_mm2, *load):g} m of this cable."
+    advice = msg(
+        "The cable loses {value}% of the voltage, so the unit is weaker and slower than these "
+        "figures. Use {section:!mm²} or more, or no more than {length:!<m} of this cable."
+    )
+    finding = at_most("cable_drop", drop, limits.MAX_CABLE_DROP_PERCENT, "%", "practice", advice)
+    if not finding.severity:
+        return finding
+    return finding.saying(
+        section=limits.min_cable_section_mm2(length_m, *load),
+        length=limits.max_cable_length_m(section_mm2, *load),
+    )
+
+
+def _half_a_cable(case: Case) -> Finding | None:
+    """Half of what it takes was said, so the drop is in question and cannot pass unchecked."""
+    length_m, section_mm2 = case.options.cable_length_m, case.options.cable_section_mm2
+    load, limit = (case.current_a, case.drive.output_vdc), limits.MAX_CABLE_DROP_PERCENT
+    if length_m:
+        advice = msg(
+            "The cable's drop is not checked. Give `cable_section_mm2`: this length takes "
+            "{least:!mm²} or more."
         )
+        finding = unchecked("cable_drop", limit, "%", advice, "/cable_section_mm2")
+        finding.saying(least=limits.min_cable_section_mm2(length_m, *load))
+    elif section_mm2:
+        advice = msg(
+            "The cable's drop is not checked. Give `cable_length_m`: this section serves up to "
+            "{most:!<m}."
+        )
+        finding = unchecked("cable_drop", limit, "%", advice, "/cable_length_m")
+        finding.saying(most=limits.max_cable_length_m(section_mm2, *load))
+    else:
+        return None
+    finding.basis = "practice"
     return finding
 
 
@@ -237,22 +304,21 @@ def commands(case: Case) -> Finding | None:
     if case.simulation is None:
         return None
     drive, events = case.drive, case.simulation.events
-    finding = at_most("commands", len(events), 0, "events", "practice", "")
+    advice = msg("The simulation found {found}.")
+    finding = at_most("commands", len(events), 0, "events", "practice", advice)
     if not events:
         return finding
-    kinds = Counter(event.kind for event in events)
-    cures = {
-        "lost_pulse": f"Hold each level for {drive.debounce_ms:g} ms.",
-        "during_changeover": f"Wait {drive.response_ms('clutch'):g} ms after a start and "
-        f"{drive.response_ms('brake'):g} ms after a stop.",
-        "both_inputs_high": "Drop one input before raising the other.",
-        "overlap": _delay_advice(case.rig),
-    }
-    found = ", ".join(f"{count} × {kind.replace('_', ' ')}" for kind, count in kinds.items())
-    finding.advice = f"The simulation found {found}. {' '.join(cures[kind] for kind in kinds)}"
-    if "overlap" in kinds:
+    counts = Counter(event.kind for event in events)
+    if "overlap" in counts:
         finding.severity, finding.basis = FAIL, "catalogue"
-    return finding
+    return finding.saying(
+        *(_EVENTS[kind].cure for kind in counts),
+        found=", ".join(render(_EVENTS[kind].found, {"count": n}) for kind, n in counts.items()),
+        debounce=drive.debounce_ms,
+        start=drive.response_ms("clutch"),
+        stop=drive.response_ms("brake"),
+        cure=_delay_advice(case.rig),
+    )
 
 
 CHECKS = (
@@ -276,16 +342,12 @@ CHECKS = (
 
 
 def _between(
-    id: str, value: float, lowest: float, highest: float, unit: str, advice: str = ""
+    id: str, value: float, lowest: float, highest: float, unit: str, advice: str
 ) -> Finding:
     """Hold a value against the bottom of a printed range if it is under it, else the top."""
     if lowest <= value <= highest:
         return Finding(id, PASS, value, highest, unit, "catalogue", "")
-    advice = advice.format(lowest=spelt(lowest), highest=spelt(highest))
+    terms = {"lowest": lowest, "highest": highest}
     if value < lowest:
-        return Finding(id, FAIL, value, lowest, unit, "catalogue", advice, "min")
-    return Finding(id, FAIL, value, highest, unit, "catalogue", advice)
-
-
-def _either(values: list[float]) -> str:
-    return " or ".join(map(spelt, values))
+        return Finding(id, FAIL, value, lowest, unit, "catalogue", advice, "min", terms)
+    return Finding(id, FAIL, value, highest, unit, "catalogue", advice, "max", terms)

@@ -8,11 +8,20 @@ from typing import NamedTuple
 from drivefit_schemas.problems import FieldError, invalid_fields
 from drivefit_schemas.timing import BoardInput, Control, InputEdge, SideName, SimulationEvent
 from drivefit_timing.drive import trimmed
+from drivefit_wording.messages import msg, render, say
 
 _INPUTS: dict[Control, tuple[BoardInput, ...]] = {
     "single": ("signal",),
     "set_reset": ("set", "reset"),
 }
+_LOST_HIGH = msg(
+    "`{input}` is high for {width:!ms}, under the debounce of {debounce:!ms}: the board does not "
+    "see it."
+)
+_LOST_LOW = msg(
+    "`{input}` is low for {width:!ms}, under the debounce of {debounce:!ms}: the board does not "
+    "see it."
+)
 
 
 class Edge(NamedTuple):
@@ -33,8 +42,12 @@ def read_edges(given: Sequence[InputEdge], control: Control) -> list[Edge]:
     inputs = _INPUTS[control]
     for index, each in enumerate(given):
         if each.input not in inputs:
-            names = " or ".join(f"`{name}`" for name in inputs)
-            detail = f"In `{control}` control an edge's input is {names}, not `{each.input}`."
+            detail = say(
+                "In `{control}` control an edge's input is {names}, not `{given}`.",
+                control=control,
+                names=[f"`{name}`" for name in inputs],
+                given=each.input,
+            )
             raise invalid_fields(FieldError(f"/commands/{index}/input", detail, inputs))
     is_high = dict.fromkeys(inputs, False)
     edges = []
@@ -61,10 +74,8 @@ def debounce(edges: Sequence[Edge], debounce_ms: float) -> tuple[list[Edge], lis
                 seen_high = edge.high
                 kept.append(edge)
             else:
-                message = (
-                    f"`{name}` is {'high' if edge.high else 'low'} for {width_ms:g} ms, under the "
-                    f"debounce of {debounce_ms:g} ms: the board does not see it."
-                )
+                terms = {"input": name, "width": width_ms, "debounce": debounce_ms}
+                message = render(_LOST_HIGH if edge.high else _LOST_LOW, terms)
                 lost.append(SimulationEvent(edge.time_ms, "lost_pulse", width_ms, message))
     return sorted(kept), lost
 
@@ -77,7 +88,9 @@ def latch(edges: Sequence[Edge]) -> tuple[list[Command], list[SimulationEvent]]:
     for time_ms, together in groupby(edges, key=lambda edge: edge.time_ms):
         is_high.update((edge.input, edge.high) for edge in together)
         if is_high.get("set") and is_high.get("reset"):
-            message = "`set` and `reset` are both high: taken as a stop for as long as they are."
+            message = say(
+                "`set` and `reset` are both high: taken as a stop for as long as they are."
+            )
             clashes.append(SimulationEvent(time_ms, "both_inputs_high", None, message))
         before, asked = asked, _asked(is_high)
         if asked and asked != before:

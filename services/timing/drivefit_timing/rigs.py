@@ -6,14 +6,11 @@ from drivefit_mechanics import coils
 from drivefit_mechanics.products import ProductIndex
 from drivefit_schemas.problems import invalid
 from drivefit_schemas.ratings import BoardRating, Coupling, FrictionUnit, Ratings, SideRating
-from drivefit_schemas.timing import BoardSettings, Connection
+from drivefit_schemas.timing import BoardSettings
+from drivefit_wording.messages import say
 
-_WIRES = {
-    "clutch": "The board's clutch output",
-    "brake": "The board's brake output",
-    "common": "The board's common output",
-    "unused": "Nothing",
-}
+# Each terminal's marking, where one is printed, and its role.
+Terminals = tuple[tuple[str | None, str], ...]
 
 
 class Rig(Struct, frozen=True):
@@ -26,7 +23,7 @@ class Rig(Struct, frozen=True):
     # One trimmer times both changeovers, so the slower side to let go decides.
     needed_delay_ms: float
     coil_power_w: float
-    wiring: tuple[Connection, ...]
+    terminals: Terminals
 
     def current_a(self, power_w: float) -> float:
         return power_w / self.board.output_vdc
@@ -69,21 +66,23 @@ class Rigs:
         if rig := self._by_id.get(product.id):
             return rig
         board = self._board
-        raise invalid(
-            "/product",
-            f"{product.designation} {_why_not(product, board)}. The {board.designation} switches "
-            f"the {board.output_vdc:g} V coils of a clutch or a clutch-brake.",
+        purpose = say(
+            "The {board} switches the {output:V} coils of a clutch or a clutch-brake.",
+            board=board.designation,
+            output=board.output_vdc,
         )
+        raise invalid("/product", f"{_why_not(product, board)} {purpose}")
 
 
 def _why_not(product: FrictionUnit | Coupling, board: BoardRating) -> str:
+    unit = product.designation
     if isinstance(product, Coupling):
-        return "is a fluid coupling and has no coil"
+        return say("{unit} is a fluid coupling and has no coil.", unit=unit)
     if product.coil_voltage_vdc is None:
-        return "is fed from the 230 V mains through its own rectifier"
+        return say("{unit} is fed from the 230 V mains through its own rectifier.", unit=unit)
     if product.coil_voltage_vdc != board.output_vdc:
-        return f"has a {product.coil_voltage_vdc:g} V coil"
-    return "has no clutch"
+        return say("{unit} has a {coil:V} coil.", unit=unit, coil=product.coil_voltage_vdc)
+    return say("{unit} has no clutch.", unit=unit)
 
 
 def _rig(unit: FrictionUnit, clutch: SideRating, board: BoardRating) -> Rig:
@@ -98,5 +97,5 @@ def _rig(unit: FrictionUnit, clutch: SideRating, board: BoardRating) -> Rig:
         brake,
         needed_delay_ms=max(coils.release_ms(clutch), coils.release_ms(brake)) if brake else 0.0,
         coil_power_w=max(clutch.coil_power_w, brake.coil_power_w if brake else 0.0),
-        wiring=tuple(Connection(unit.terminals.get(role), role, _WIRES[role]) for role in roles),
+        terminals=tuple((unit.terminals.get(role), role) for role in roles),
     )

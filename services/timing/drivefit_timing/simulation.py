@@ -15,8 +15,27 @@ from drivefit_timing.drive import Drive, trimmed
 from drivefit_timing.inputs import Command, debounce, latch, read_edges
 from drivefit_timing.outputs import feeds, grips, overlaps
 from drivefit_timing.timeline import draw
+from drivefit_wording.messages import msg, render, say
 
-_NAMES = {"clutch": "start", "brake": "stop"}
+# By the side that is asked for, and the side that the board is changing to.
+_TOO_EARLY = {
+    ("clutch", "clutch"): msg(
+        "A start comes {early:!ms} before the changeover for the last start is done. It changes "
+        "nothing."
+    ),
+    ("brake", "brake"): msg(
+        "A stop comes {early:!ms} before the changeover for the last stop is done. It changes "
+        "nothing."
+    ),
+    ("clutch", "brake"): msg(
+        "A start comes {early:!ms} before the changeover for the last stop is done. The board "
+        "turns back."
+    ),
+    ("brake", "clutch"): msg(
+        "A stop comes {early:!ms} before the changeover for the last start is done. The board "
+        "turns back."
+    ),
+}
 
 
 def simulate(given: Sequence[InputEdge], drive: Drive, control: Control) -> Simulation:
@@ -41,11 +60,7 @@ def _follow(
     done_ms = -math.inf
     for time_ms, to in commands:
         if time_ms < done_ms:
-            outcome = "It changes nothing." if to == state else "The board turns back."
-            message = (
-                f"A {_NAMES[to]} comes {trimmed(done_ms - time_ms):g} ms before the changeover "
-                f"for the last {_NAMES[state]} is done. {outcome}"
-            )
+            message = render(_TOO_EARLY[to, state], {"early": trimmed(done_ms - time_ms)})
             early.append(SimulationEvent(time_ms, "during_changeover", None, message))
             if to != state:
                 changeovers[-1].response_ms = None
@@ -63,7 +78,10 @@ def _fights(changes: Sequence[Command], drive: Drive) -> list[SimulationEvent]:
     brake = grips(feeds(changes, "brake", drive), drive.brake)
     return [
         SimulationEvent(
-            time_ms, "overlap", length_ms, f"Clutch and brake fight for {length_ms:g} ms."
+            time_ms,
+            "overlap",
+            length_ms,
+            say("Clutch and brake fight for {length:!ms}.", length=length_ms),
         )
         for time_ms, length_ms in overlaps(clutch, brake)
     ]

@@ -3,6 +3,7 @@
 import pytest
 
 from drivefit_schemas.problems import ProblemError
+from drivefit_wording.voice import Voice, speaking
 
 BOOSTED = {"supply_vac": 48, "boost_ms": 23}
 
@@ -98,6 +99,37 @@ def test_half_a_cable_gives_the_limit_of_the_other_half(ask):
     assert by_length.figures.min_cable_section_mm2 == 1.976
     assert by_section.figures.max_cable_length_m == 15.18
     assert "cable_unchecked" in [note.code for note in by_length.notes]
+
+
+@pytest.mark.parametrize(
+    ("half", "asked"),
+    [
+        ({"cable_length_m": 30}, "`cable_section_mm2`: this length takes 1.976 mm²"),
+        ({"cable_section_mm2": 1}, "`cable_length_m`: this section serves up to 15.18 m"),
+    ],
+)
+def test_half_a_cable_is_not_checked_and_so_does_not_pass(ask, half, asked):
+    answer = ask(**half)
+    drop = answer.checks[-1]
+    assert (answer.verdict, drop.id, drop.status, drop.value) == (
+        "warn",
+        "cable_drop",
+        "warn",
+        None,
+    )
+    assert asked in drop.message
+
+
+def test_advice_follows_the_readers_units_and_number_format(ask):
+    with speaking(Voice("en", "us")):
+        checks = ask(ambient_c=50, cable_length_m=30, cable_section_mm2=1).checks
+    # 5 and 40 °C, and 15.18 m, which is 49.803 ft.
+    assert "between 41 and 104 °F" in checks[-2].message
+    assert "no more than 49.8 ft" in checks[-1].message
+    with speaking(Voice("de")):
+        answer = ask(delay_ms=80.5, explain=True)
+    assert "80,5 ms" in [each.set_to for each in answer.adjustments]
+    assert "max(0; 75 − 80,5 − 45)" in [each.numbers for each in answer.working]
 
 
 def test_a_boost_on_24_vac_speeds_nothing_up(ask):

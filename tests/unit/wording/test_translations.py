@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from drivefit_wording.messages import FLAGS
 from drivefit_wording.units import UNITS, shown_in
 from drivefit_wording.voice import TRANSLATED, Voice, speaking
 from tests.support.processes import ROOT
@@ -92,7 +93,7 @@ def test_a_message_is_given_each_of_its_terms(calls):
 
 
 def test_a_placeholder_states_a_known_unit(messages):
-    stated = {unit.lstrip("#<>=") for text in messages for _, unit in placeholders(text)}
+    stated = {unit.lstrip(FLAGS) for text in messages for _, unit in placeholders(text)}
     assert stated - {*UNITS, "", "V", "h", "min"} == set()
 
 
