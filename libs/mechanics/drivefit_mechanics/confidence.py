@@ -37,6 +37,10 @@ def turning_corner(
     return None
 
 
+def hard_corner(guesses: Sequence[Guess]) -> Places:
+    return {guess.key: _HARD[guess.kind] for guess in guesses}
+
+
 def _corners(guesses: Sequence[Guess], way: int, two_sided: Container[str]) -> Iterator[Places]:
     yield {guess.key: way * _HARD[guess.kind] for guess in guesses}
     kinds = sorted(
@@ -55,6 +59,16 @@ def _corners(guesses: Sequence[Guess], way: int, two_sided: Container[str]) -> I
 def doubts_in(findings: Sequence[Finding], accept: Container[str]) -> list[Finding]:
     """Those that leave something to confirm. The caller has dealt with an accepted one."""
     return [each for each in findings if each.doubt and each.id not in accept]
+
+
+def with_doubts(
+    asked: list[Confirmation], findings: Sequence[Finding], accept: Container[str]
+) -> list[Confirmation]:
+    """Add the doubts to the questions, but for those that ask the same."""
+    for doubt in doubts_in(findings, accept):
+        if doubt.asks_for is None or all(each.field != doubt.asks_for for each in asked):
+            asked.append(doubt.to_confirm())
+    return asked
 
 
 def confidence_of(confirm: Collection[Confirmation], *, unsure: bool) -> Confidence:

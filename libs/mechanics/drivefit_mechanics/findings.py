@@ -1,7 +1,7 @@
 """Hold a figure against a limit. What a miss means depends on whose limit it is."""
 
 import math
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from typing import Literal
 
 from msgspec import Struct
@@ -15,6 +15,9 @@ STATUS: tuple[Status, ...] = ("pass", "warn", "fail")
 
 # A figure that equals its limit on paper must not miss it by a rounding error.
 _SLACK = 1 + 1e-9
+_FIT = frozenset(
+    {"speed", "motor_frame", "bore", "chamber", "diameter", "protection", "in_oil", "retired"}
+)
 
 
 class Finding(Struct, gc=False):
@@ -100,3 +103,28 @@ def at_least(id: str, value: float, limit: float, unit: str, basis: Basis, advic
     """Under its limit, practice warns and the rest fail."""
     severity = PASS if not exceeds(limit, value) else WARN if basis == "practice" else FAIL
     return Finding(id, severity, value, limit, unit, basis, advice, "min")
+
+
+def severity_of(findings: Sequence[Finding], accept: Container[str]) -> int:
+    worst = PASS
+    for finding in findings:
+        if finding.severity > worst and (finding.severity == FAIL or finding.id not in accept):
+            worst = finding.severity
+    return worst
+
+
+def worse(one: Finding, other: Finding) -> Finding:
+    return other if (other.severity, other.overshoot()) > (one.severity, one.overshoot()) else one
+
+
+def worse_of(findings: Sequence[Finding], others: Sequence[Finding]) -> list[Finding]:
+    """Each check in the worse of a machine's two states."""
+    by_id = {each.id: each for each in others}
+    return [*[worse(each, by_id.pop(each.id, each)) for each in findings], *by_id.values()]
+
+
+def passed_if_it_fits(findings: Sequence[Finding]) -> frozenset[str]:
+    """The checks that a product passes; none if it cannot be had for the duty, however strong."""
+    if any(each.severity == FAIL and each.id in _FIT for each in findings):
+        return frozenset()
+    return frozenset(each.id for each in findings if each.severity == PASS)

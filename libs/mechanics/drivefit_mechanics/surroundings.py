@@ -1,6 +1,7 @@
 """Checks that hold for any product: where it may run, the room it takes, and whether it is made."""
 
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_most, unrated
+from drivefit_schemas.checks import Basis
 from drivefit_schemas.fitting import protects
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.ratings import Coupling, FrictionUnit, Surroundings
@@ -46,6 +47,30 @@ def vertical(printed: Surroundings) -> Finding:
         advice = msg("The catalogue does not say that this unit may run upright. Ask the maker.")
         return unrated("vertical", None, "", advice)
     return matched("vertical", FAIL, msg("This unit cannot run upright. Mount it horizontally."))
+
+
+def ambient(ambient_c: float, printed: Surroundings, ordinary_c: tuple[float, float]) -> Finding:
+    """Where no limit is printed, `ordinary_c` is taken to do no harm."""
+    coldest_c = ordinary_c[0] if printed.min_ambient_c is None else printed.min_ambient_c
+    cold = ambient_c < coldest_c
+    rated_c = printed.min_ambient_c if cold else printed.max_ambient_c
+    limit_c = rated_c if rated_c is not None else coldest_c if cold else ordinary_c[1]
+    basis: Basis = "practice" if rated_c is None else "catalogue"
+    finding = Finding(
+        "ambient", PASS, ambient_c, limit_c, "°C", basis, "", "min" if cold else "max"
+    )
+    if not cold and ambient_c <= limit_c:
+        return finding
+    if rated_c is None:
+        finding.severity, finding.doubt = WARN, True
+        finding.advice = msg(
+            "No ambient temperature is printed for this unit, and {value:°C} is beyond the "
+            "{limit:°C} that we take to be ordinary. Ask the maker."
+        )
+    else:
+        finding.severity = FAIL
+        finding.advice = msg("The unit is rated to {limit:°C}, not {value:°C}. Move or shield it.")
+    return finding
 
 
 def diameter(room_mm: float, outer_mm: float | None, least_mm: float | None = None) -> Finding:

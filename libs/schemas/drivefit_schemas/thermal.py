@@ -54,6 +54,7 @@ ThermalCheckId = Literal[
     "protection",
     "in_oil",
     "vertical",
+    "ambient",
     "diameter",
     "retired",
 ]

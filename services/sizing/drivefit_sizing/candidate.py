@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
-from drivefit_mechanics.confidence import confidence_of, deciding, doubts_in
-from drivefit_mechanics.findings import FAIL, PASS, STATUS, Finding
+from drivefit_mechanics.confidence import confidence_of, deciding, with_doubts
+from drivefit_mechanics.findings import STATUS, passed_if_it_fits
 from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.checks import Confirmation
@@ -16,15 +17,13 @@ from drivefit_sizing.load import Load
 from drivefit_sizing.notes import unit_notes
 from drivefit_sizing.printed import printed_figures
 from drivefit_sizing.products import Unit
-from drivefit_sizing.questions import asked, open_questions, with_limit
+from drivefit_sizing.questions import open_questions
 from drivefit_sizing.shelf import rank
 from drivefit_sizing.trials import Trial, Trials
 from drivefit_sizing.working import speed_trace, working
 from drivefit_wording.messages import msg
 
 _LARGER = msg("Or take a larger unit.")
-# A unit that fails one of these cannot be had for the duty, however strong it is.
-_FIT = frozenset({"speed", "motor_frame", "bore", "diameter", "protection", "in_oil", "retired"})
 
 
 class Writer:
@@ -63,22 +62,16 @@ class Writer:
 
     def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:
         trials, unit, severity = self._trials, judged.trial.unit, judged.severity
-        confirm = [
-            with_limit(question, trials, unit, severity) if find_limits else asked(question)
-            for question in self._questions
+        asked = [
+            each.with_limit(severity, partial(trials.severity_with, unit))
+            if find_limits
+            else each.asked()
+            for each in self._questions
         ]
-        for doubt in doubts_in(judged.trial.findings, trials.duty.accept):
-            if doubt.asks_for is None or all(each.field != doubt.asks_for for each in confirm):
-                confirm.append(doubt.to_confirm())
+        confirm = with_doubts(asked, judged.trial.findings, trials.duty.accept)
         if corner := trials.turning_corner(unit, severity):
-            turning = deciding(
-                severity,
-                trials.guesses(unit),
-                corner,
-                lambda places: trials.severity_at(unit, places),
-                find_limits=find_limits,
-            )
-            confirm += turning
+            at = partial(trials.severity_at, unit)
+            confirm += deciding(severity, trials.guesses(unit), corner, at, find_limits=find_limits)
         return confirm
 
     def _larger(self, unit: Unit) -> Iterator[frozenset[str]]:
@@ -87,14 +80,8 @@ class Writer:
         for other in trials.shelf.row_for(trials.duty, trials.load, all_sizes=True).units:
             if rank(other)[0] > own_rank[0]:
                 if other.rating.id not in self._passed:
-                    self._passed[other.rating.id] = _passed(trials.of(other).findings)
+                    self._passed[other.rating.id] = passed_if_it_fits(trials.of(other).findings)
                 yield self._passed[other.rating.id]
-
-
-def _passed(findings: list[Finding]) -> frozenset[str]:
-    if any(each.severity == FAIL and each.id in _FIT for each in findings):
-        return frozenset()
-    return frozenset(each.id for each in findings if each.severity == PASS)
 
 
 def _figures(load: Load, unit: Unit, cycle: Cycle) -> SizingFigures:

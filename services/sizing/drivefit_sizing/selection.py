@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from drivefit_mechanics.confidence import doubts_in
-from drivefit_mechanics.findings import PASS
+from drivefit_mechanics.findings import PASS, severity_of
 from drivefit_mechanics.ranking import Choice, Verdict, choose, verdict_of
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.sizing import ReflectedDuty, SizingAnswer, SizingDuty
@@ -15,7 +15,7 @@ from drivefit_sizing.load import Load
 from drivefit_sizing.notes import duty_notes, none_fits
 from drivefit_sizing.questions import open_questions
 from drivefit_sizing.shelf import Shelf
-from drivefit_sizing.trials import Trial, Trials, severity_of
+from drivefit_sizing.trials import Trial, Trials
 
 
 def size(duty: SizingDuty, shelf: Shelf) -> SizingAnswer:

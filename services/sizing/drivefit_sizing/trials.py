@@ -1,11 +1,12 @@
 """Try units on one duty: as guessed, or with the guesses elsewhere in their ranges."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from drivefit_mechanics.confidence import turning_corner
-from drivefit_mechanics.findings import FAIL, PASS, Finding
+from drivefit_mechanics.findings import Finding, severity_of, worse_of
 from drivefit_mechanics.guesses import Guess, Places
 from drivefit_schemas.sizing import SizingDuty
 from drivefit_sizing.checks import checks_for
@@ -51,6 +52,11 @@ class Trials:
             load = self._loads[key]
         return severity_of(trial_of(load, unit.at(places)).findings, self.duty.accept)
 
+    def severity_with(self, unit: Unit, name: str, value: float) -> int:
+        """With one more field of the duty given."""
+        load = load_of(replace(self.duty, **{name: value}), self.shelf.ratings, self.shelf.motors)
+        return severity_of(trial_of(load, unit).findings, self.duty.accept)
+
     def turning_corner(self, unit: Unit, severity: int) -> Places | None:
         """Where in the ranges of its guesses the unit gets another verdict, if anywhere."""
         return turning_corner(
@@ -65,22 +71,8 @@ def trial_of(load: Load, unit: Unit) -> Trial:
     cycle = cycle_of(load, unit)
     findings = [finding for check in checks_for(load) if (finding := check(load, unit, cycle))]
     if load.other_state:
-        others = {each.id: each for each in trial_of(load.other_state, unit).findings}
-        findings = [_worse(each, others.pop(each.id, each)) for each in findings]
-        findings += others.values()
+        findings = worse_of(findings, trial_of(load.other_state, unit).findings)
     return Trial(unit.rating.id, findings, unit, cycle)
-
-
-def _worse(one: Finding, other: Finding) -> Finding:
-    return other if (other.severity, other.overshoot()) > (one.severity, one.overshoot()) else one
-
-
-def severity_of(findings: Sequence[Finding], accept: Container[str]) -> int:
-    worst = PASS
-    for finding in findings:
-        if finding.severity > worst and (finding.severity == FAIL or finding.id not in accept):
-            worst = finding.severity
-    return worst
 
 
 def _two_sided(load: Load) -> tuple[str, ...]:

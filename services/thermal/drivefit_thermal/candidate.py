@@ -1,37 +1,101 @@
 """Write out a coupling that is to be shown."""
 
-from collections.abc import Sequence
+from functools import cached_property, partial
 
-from drivefit_mechanics.findings import STATUS, Finding
+from drivefit_mechanics.confidence import confidence_of, deciding, with_doubts
+from drivefit_mechanics.findings import STATUS, passed_if_it_fits
+from drivefit_mechanics.questions import Question
+from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
+from drivefit_schemas.checks import Confirmation
 from drivefit_schemas.thermal import ThermalCandidate, ThermalFigures, ThermalIntermediates
 from drivefit_thermal.notes import candidate_notes
 from drivefit_thermal.run import Run
 from drivefit_thermal.trace import temperature_trace
+from drivefit_thermal.trials import Trial, Trials
 from drivefit_thermal.working import working
+from drivefit_wording.messages import msg
+
+_INERTIA = Question(
+    "inertia",
+    "load_inertia_kgm2",
+    msg("What is the load’s inertia? The time and the heat of a start could not be checked."),
+    "kg m²",
+    (1e-3, 1e9),
+)
+# The contract's defaults, and a standard motor's shaft, are no estimates.
+_NOT_PROVISIONAL = frozenset({"/ambient_c", "/starts_per_hour", "/gear_efficiency", "/motor_frame"})
 
 
-def candidate(run: Run, findings: Sequence[Finding], severity: int) -> ThermalCandidate:
-    duty, coupling, chamber = run.duty, run.size.coupling, run.fill.chamber
-    notes = candidate_notes(run, {finding.id for finding in findings if finding.severity})
-    estimated = any(note.code.startswith("estimate_") for note in notes)
-    trace = None
-    if duty.trace and run.start:
-        trace = temperature_trace(run.start.repeated, run.limit_c, duty.switching_pin)
-    return ThermalCandidate(
-        product=coupling.id,
-        designation=coupling.designation + ("" if chamber == "none" else f" {chamber}"),
-        chamber=chamber,
-        verdict=STATUS[severity],
-        provisional=estimated or run.load.assumed or run.load.inertia_kgm2 is None,
-        oil_grade=coupling.oil_grade,
-        figures=_figures(run),
-        intermediates=_intermediates(run),
-        checks=[finding.shown(duty.accept) for finding in findings],
-        notes=notes,
-        trace=trace,
-        working=working(run) if duty.explain else None,
-    )
+class Writer:
+    """Made for one request: what is the same for all its candidates is worked out once."""
+
+    def __init__(self, trials: Trials) -> None:
+        self._trials = trials
+
+    def candidate(self, judged: Judged[Trial], *, first: bool) -> ThermalCandidate:
+        trial, run = judged.trial, judged.trial.run
+        duty, coupling, chamber = run.duty, run.size.coupling, run.fill.chamber
+        notes = candidate_notes(run, {each.id for each in trial.findings if each.severity})
+        confirm = self._confirm(judged, find_limits=first and duty.find_limits)
+        self._point_to_other_sizes(judged)
+        provisional = (
+            any(note.code.startswith("estimate_") for note in notes)
+            or any(guess.key not in _NOT_PROVISIONAL for guess in trial.guesses)
+            or any(each.doubt and each.severity for each in trial.findings)
+            or run.load.inertia_kgm2 is None
+        )
+        trace = None
+        if duty.trace and run.start:
+            trace = temperature_trace(run.start.repeated, run.limit_c, duty.switching_pin)
+        return ThermalCandidate(
+            product=coupling.id,
+            designation=coupling.designation + ("" if chamber == "none" else f" {chamber}"),
+            chamber=chamber,
+            verdict=STATUS[judged.severity],
+            provisional=provisional,
+            oil_grade=coupling.oil_grade,
+            figures=_figures(run),
+            intermediates=_intermediates(run),
+            checks=[finding.shown(duty.accept) for finding in trial.findings],
+            notes=notes,
+            trace=trace,
+            working=working(run) if duty.explain else None,
+            confidence=confidence_of(confirm, unsure=provisional or bool(trial.guesses)),
+            assumptions=[guess.shown() for guess in trial.guesses],
+            confirm=confirm,
+        )
+
+    def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:
+        trials, trial, severity = self._trials, judged.trial, judged.severity
+        size, asked = trial.run.size, []
+        if trial.run.load.inertia_kgm2 is None:
+            given = partial(trials.severity_with, size)
+            asked = [_INERTIA.with_limit(severity, given) if find_limits else _INERTIA.asked()]
+        confirm = with_doubts(asked, trial.findings, trials.duty.accept)
+        if corner := trials.turning_corner(trial, severity):
+            at = partial(trials.severity_at, size)
+            confirm += deciding(severity, trial.guesses, corner, at, find_limits=find_limits)
+        return confirm
+
+    def _point_to_other_sizes(self, judged: Judged[Trial]) -> None:
+        """Only where one can be had for this duty, and passes the check."""
+        own = judged.trial.run.size.coupling.size
+        for miss in judged.misses:
+            passing = [size for size, passed in self._passed if miss.id in passed]
+            if miss.id == "oversize":
+                if any(size < own for size, passed in self._passed if "power" in passed):
+                    miss.saying(msg("Or take a smaller size."))
+            elif not miss.asks_for and any(size > own for size in passing):
+                miss.saying(msg("A larger size passes this check."))
+
+    @cached_property
+    def _passed(self) -> list[tuple[int, frozenset[str]]]:
+        trials = self._trials.of_any_size()
+        return [
+            (size.coupling.size, passed_if_it_fits(trials.of(size).findings))
+            for size in trials.wanted
+        ]
 
 
 def _figures(run: Run) -> ThermalFigures:
@@ -57,7 +121,7 @@ def _intermediates(run: Run) -> ThermalIntermediates:
         output_speed_rpm=rounded(load.speed_rpm),
         load_speed_rpm=rounded(load.speed_rpm / run.duty.gear_ratio),
         inertia_kgm2=rounded(load.inertia_kgm2),
-        motor_torque_nm=rounded(run.motor_torque_nm),
+        motor_torque_nm=rounded(load.drive.torque_nm),
         load_torque_nm=rounded(load.geared_torque_nm),
         transmitted_torque_nm=rounded(load.torque_nm),
         transmitted_power_kw=rounded(load.power_kw),

@@ -19,6 +19,10 @@ class ChartValue(Struct, gc=False):
     speed_exponent: float = 0.0
     # The anchor is itself an estimate, and not one of the operator's readings.
     from_diameter: bool = False
+    # Above this speed the value rose only in step with it.
+    knee_rpm: float | None = None
+    # How far beyond the value a demand only warns.
+    band: float = 1.0
 
 
 class Chart:
@@ -29,7 +33,9 @@ class Chart:
         readings: Sequence[ChartReading],
         estimate: ChartReading,
         speed_exponent: Callable[[float], float],
+        knee_rpm: float = math.inf,
     ) -> None:
+        self._knee_rpm = knee_rpm
         self._estimated = not readings
         self._points = readings or (estimate,)
         self._speed_exponent = speed_exponent
@@ -41,8 +47,10 @@ class Chart:
         if self._estimated or not first.speed_rpm <= speed_rpm <= last.speed_rpm:
             anchor = first if speed_rpm < first.speed_rpm else last
             exponent = self._speed_exponent(speed_rpm / anchor.speed_rpm)
-            value = _scaled(anchor, speed_rpm, exponent)
-            return ChartValue(value, "estimate", anchor, exponent, self._estimated)
+            knee_rpm = min(speed_rpm, max(self._knee_rpm, anchor.speed_rpm))
+            value = _scaled(anchor, knee_rpm, exponent) * (speed_rpm / knee_rpm)
+            knee = knee_rpm if knee_rpm < speed_rpm else None
+            return ChartValue(value, "estimate", anchor, exponent, self._estimated, knee)
         for low, high in pairwise(self._points):
             if speed_rpm < high.speed_rpm:
                 # A power law between two readings: a straight line would overrate a cube.
@@ -55,7 +63,9 @@ def power_chart(coupling: Coupling) -> Chart:
     """The largest motor in kW, by input speed."""
     limit_kw = fluid.power_limit_kw(coupling.outer_diameter_mm)
     estimate = ChartReading(speed_rpm=fluid.EXAMPLE_INPUT_RPM, value=limit_kw)
-    return Chart(coupling.power_limit_kw, estimate, lambda _: fluid.POWER_SPEED_EXPONENT)
+    return Chart(
+        coupling.power_limit_kw, estimate, lambda _: fluid.POWER_SPEED_EXPONENT, fluid.MAX_SPEED_RPM
+    )
 
 
 def dissipation_chart(coupling: Coupling) -> Chart:

@@ -13,13 +13,13 @@ from drivefit_mechanics.inertia import RAD_S_PER_RPM
 J_PER_KCAL = 4187.0
 
 
-def slip_heat_kcal(torque_nm: float, motor_rpm: float, output_rpm: float, time_s: float) -> float:
-    """Q = M (ω_MOT − ω_FC / 2) t: what the motor gives in a start, less what the load receives.
+def slip_heat_kcal(torque_nm: float, motor_rpm: float, mean_rpm: float, time_s: float) -> float:
+    """Q = M (ω_MOT − ω_MEAN) t: what the motor gives in a start, less what the load receives.
 
-    >>> round(slip_heat_kcal(1.65 * 356, 1475, 1431, 20.05))
+    >>> round(slip_heat_kcal(1.65 * 356, 1475, 1431 / 2, 20.05))
     224
     """
-    return torque_nm * (motor_rpm - output_rpm / 2) * RAD_S_PER_RPM * time_s / J_PER_KCAL
+    return torque_nm * (motor_rpm - mean_rpm) * RAD_S_PER_RPM * time_s / J_PER_KCAL
 
 
 def jam_time_s(

@@ -1,13 +1,26 @@
 """The machine as a coupling's output shaft feels it."""
 
+from typing import Any
+
 from msgspec import Struct
 
-from drivefit_mechanics.reflection import Reflected, reflect
-from drivefit_schemas.thermal import ThermalDuty
+from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
+from drivefit_mechanics.machines import Machine, machine_of
+from drivefit_mechanics.mechanisms import Setting
+from drivefit_mechanics.motors import MotorTable
+from drivefit_mechanics.reflection import Reflected
+from drivefit_schemas.mechanisms import Hoist
+from drivefit_schemas.thermal import UNSAID_EFFICIENCY, ThermalDuty
 from drivefit_thermal import printed
+from drivefit_thermal.drive import Drive, drive_of
+
+_NO_PARTS = Reflected()
 
 
-class Load(Struct, gc=False):
+class Load(Struct, gc=False, kw_only=True):
+    duty: ThermalDuty
+    drive: Drive
     # n_FC
     speed_rpm: float
     # J; None where neither the load nor a part has one, as a gearbox's alone says nothing.
@@ -15,41 +28,104 @@ class Load(Struct, gc=False):
     # P_LOAD and M_LOAD, at the gearbox output.
     geared_power_kw: float
     geared_torque_nm: float
-    # M_FC and P_2, which include the parts.
+    gear_efficiency: float
+    # M_FC, which includes the parts. It is negative where the load drives the coupling.
     torque_nm: float
+    # The torque and P_2 that pass through the coupling in steady running, either way.
+    running_nm: float
     power_kw: float
+    # What works against a start. A load that would help one is not counted on.
+    start_nm: float
+    # Of that, what rises with the square of the speed; and the torque to set the machine moving.
+    square_nm: float
+    breakaway_nm: float | None
+    machine: Machine | None
     parts: Reflected
     # No load was given, so the motor's power stands for it.
     assumed: bool
+    guesses: list[Guess]
+    # A hoist's other state, loaded or empty.
+    other_state: "Load | None" = None
+    # The checks that concern it, once they are asked for.
+    checks: list[Any] | None = None
 
 
-def load_at(duty: ThermalDuty, slip_percent: float) -> Load:
-    speed_rpm = printed.output_speed_rpm(duty.speed_rpm, slip_percent)
-    parts = reflect(duty.parts, speed_rpm)
+def load_at(
+    duty: ThermalDuty, motors: MotorTable, slip_percent: float, places: Places = AS_GUESSED
+) -> Load:
+    """The load, or a hoist's harder state with the other beside it."""
+    load = _state(duty, motors, slip_percent, Guesses(places), empty=False)
+    if isinstance(duty.mechanism, Hoist) and duty.mechanism.counterweight_kg:
+        other = _state(duty, motors, slip_percent, Guesses(places), empty=True)
+        if other.power_kw > load.power_kw:
+            load, other = other, load
+        load.other_state = other
+    return load
+
+
+def _state(
+    duty: ThermalDuty, motors: MotorTable, slip_percent: float, guesses: Guesses, *, empty: bool
+) -> Load:
+    drive = drive_of(duty, motors, guesses)
+    speed_rpm = printed.output_speed_rpm(drive.speed_rpm, slip_percent)
+    machine = _machine(duty, speed_rpm, guesses, empty) if duty.parts or duty.mechanism else None
+    parts = machine.reflected() if machine else _NO_PARTS
     ratio, efficiency = duty.gear_ratio, duty.gear_efficiency
+    if efficiency is UNSAID_EFFICIENCY and ratio != 1 and duty.load_power_kw:
+        guess = typical.UNSAID_GEARBOX_EFFICIENCY
+        efficiency = guesses.take("efficiency", "/gear_efficiency", guess, "", "strength")
 
     inertia_kgm2 = None
     if duty.load_inertia_kgm2 is not None or parts.gives_inertia:
         geared_kgm2 = (duty.load_inertia_kgm2 or 0.0) / (ratio * ratio) + duty.gear_inertia_kgm2
         inertia_kgm2 = geared_kgm2 + parts.driven_inertia_kgm2
 
-    assumed = duty.load_power_kw is None and not parts.gives_torque
-    geared_power_kw = duty.motor_power_kw * efficiency if assumed else duty.load_power_kw or 0.0
+    geared_power_kw = duty.load_power_kw or 0.0
+    if assumed := duty.load_power_kw is None and not parts.gives_torque:
+        guess = typical.UNKNOWN_LOAD_SHARE.times(duty.motor_power_kw * efficiency)
+        geared_power_kw = guesses.take("load_power", "/load_power_kw", guess, "kW", "load")
     geared_torque_nm = printed.torque_nm(geared_power_kw, speed_rpm / ratio)
-    torque_nm = geared_torque_nm / (ratio * efficiency) + resisting_nm(parts)
-    power_kw = torque_nm * speed_rpm / printed.NM_PER_KW_RPM
+    given_nm = geared_torque_nm / (ratio * efficiency)
+    torque_nm = given_nm + parts.forward_nm
+    running_nm = abs(torque_nm)
+    if parts.downhill and parts.assumed_friction_nm:
+        # A friction that is only assumed is not counted on to hold a load back.
+        running_nm = max(running_nm, parts.driving_weight_nm - parts.friction_nm - given_nm)
+
+    square_nm, breakaway_nm = parts.driven_square_nm, parts.driven_breakaway_nm
+    if machine and (expansion := machine.expansion):
+        square_nm += given_nm if expansion.rises_with_speed else 0.0
+        breakaway_nm += (expansion.breakaway_ratio - 1) * given_nm
+    constant_nm = max(torque_nm - square_nm, 0.0)
     return Load(
-        speed_rpm,
-        inertia_kgm2,
-        geared_power_kw,
-        geared_torque_nm,
-        torque_nm,
-        power_kw,
-        parts,
-        assumed,
+        duty=duty,
+        drive=drive,
+        speed_rpm=speed_rpm,
+        inertia_kgm2=inertia_kgm2,
+        geared_power_kw=geared_power_kw,
+        geared_torque_nm=geared_torque_nm,
+        gear_efficiency=efficiency,
+        torque_nm=torque_nm,
+        running_nm=running_nm,
+        power_kw=running_nm * speed_rpm / printed.NM_PER_KW_RPM,
+        start_nm=constant_nm + square_nm,
+        square_nm=square_nm,
+        breakaway_nm=constant_nm + breakaway_nm if breakaway_nm else None,
+        machine=machine,
+        parts=parts,
+        assumed=assumed,
+        guesses=guesses.made,
     )
 
 
-def resisting_nm(parts: Reflected) -> float:
-    """A net weight counts as being lifted, which is the hotter way to start it."""
-    return parts.driven_friction_nm + parts.driven_weight_nm
+def _machine(duty: ThermalDuty, speed_rpm: float, guesses: Guesses, empty: bool) -> Machine:
+    setting = Setting(
+        speed_rpm=speed_rpm,
+        motor_kw=duty.motor_power_kw,
+        load_given=duty.load_power_kw is not None,
+        inertia_given=duty.load_inertia_kgm2 is not None,
+        gear_ratio=duty.gear_ratio,
+        efficiency=None if duty.gear_efficiency is UNSAID_EFFICIENCY else duty.gear_efficiency,
+        empty=empty,
+    )
+    return machine_of(duty.parts, duty.mechanism, setting, guesses)

@@ -4,54 +4,85 @@ from collections.abc import Container, Iterator
 
 from drivefit_mechanics.estimates import fluid
 from drivefit_mechanics.findings import exceeds
-from drivefit_mechanics.rounding import spelt
+from drivefit_mechanics.notes import standing_note
 from drivefit_schemas.checks import Note
+from drivefit_schemas.fitting import bore_made
 from drivefit_thermal.charts import ChartValue
-from drivefit_thermal.checks import OVERSIZE_RESERVE, asked_bores
-from drivefit_thermal.run import Run
+from drivefit_thermal.checks.fit import known_shafts
+from drivefit_thermal.checks.heat import COOL_C
+from drivefit_thermal.run import OVERSIZE_RESERVE, Run
+from drivefit_wording.messages import msg, render, say
 
 REDUCED_FILL_RESERVE = 2.0
 # Rules of thumb. They only raise a note, and never change a verdict.
 LONG_START_S = 60.0
-HOT_RUNNING_C = 90.0
 SHORT_JAM_S = 10.0
+
+_NO_INERTIA = standing_note(
+    "no_inertia",
+    msg(
+        "No inertia was given, so only steady running is checked, and not the heat of a start. "
+        "Give `load_inertia_kgm2`, `parts` or a `mechanism`."
+    ),
+)
+_LOAD_ASSUMED = standing_note(
+    "load_assumed",
+    msg(
+        "No load was given, so the motor's whole power stands for it, all through the start. Give "
+        "`load_power_kw`; 0 is a machine that runs unloaded."
+    ),
+)
+_NET_WEIGHT = standing_note(
+    "net_weight",
+    msg(
+        "A slope is taken as it is signed, and a weight that hangs as being lifted. No weight is "
+        "counted on to speed a start. A fluid coupling holds nothing at rest."
+    ),
+)
+_PEAK_ESTIMATED = standing_note(
+    "estimate_peak_temperature",
+    msg(
+        "The peak is from our own model, which takes a start's heat all at once and so errs on "
+        "the hot side. The maker's own calculation of this cycle would settle it."
+    ),
+)
+_CONSTANT_TORQUE = standing_note(
+    "constant_load_torque",
+    msg(
+        "The method holds the load's full torque all through the start. A fan or a centrifugal "
+        "pump takes less until it is up to speed, and starts cooler: give it as a `mechanism`."
+    ),
+)
+_FINISH_PILOT = {
+    "input": msg("Order the input with a pilot bore (FP) and finish it to {shaft:=mm}."),
+    "output": msg("Order the output with a pilot bore (FP) and finish it to {shaft:=mm}."),
+}
 
 
 def duty_notes(run: Run) -> Iterator[Note]:
     """Those that hold whichever coupling was run."""
-    rules = run.size.rules
     if run.load.inertia_kgm2 is None:
-        yield Note(
-            "no_inertia",
-            "No inertia was given, so only steady running is checked, and not the heat of a "
-            "start. Give `load_inertia_kgm2` or `parts`.",
-        )
+        yield _NO_INERTIA()
     if run.load.assumed:
-        yield Note(
-            "load_assumed",
-            "No load was given, so the motor's whole power stands for it, all through the start. "
-            "Give `load_power_kw`; 0 is a machine that runs unloaded.",
-        )
+        yield _LOAD_ASSUMED()
     if run.load.parts.weight_nm:
-        yield Note(
-            "net_weight",
-            "The net weight is taken as being lifted. A fluid coupling holds nothing at rest: "
-            "fit a backstop or a brake on the driven side.",
-        )
+        yield _NET_WEIGHT()
     if run.duty.switching_pin:
-        yield Note(
-            "switching_pin",
-            f"The limit is the switching pin's {run.limit_c:g} °C. In a jam the pin may not trip "
-            "unless the motor drives the outer impeller: order that mounting, and wire the relay "
-            "to stop the motor.",
+        message = say(
+            "The limit is the switching pin's {limit:°C}. In a jam the pin may not trip unless the "
+            "motor drives the outer impeller: order that mounting, and wire the relay to stop the "
+            "motor.",
+            limit=run.limit_c,
         )
+        yield Note("switching_pin", message)
     else:
-        yield Note(
-            "fusible_plug",
-            f"The limit is {run.limit_c:g} °C, where the fusible plug melts, and not the "
-            f"{rules.printed_limit_c:g} °C in the catalogue's formula. A melted plug throws out "
-            "hot oil: fit a guard.",
+        message = say(
+            "The limit is {limit:°C}, where the fusible plug melts, and not the {printed:°C} in "
+            "the catalogue's formula. A melted plug throws out hot oil: fit a guard.",
+            limit=run.limit_c,
+            printed=run.size.rules.printed_limit_c,
         )
+        yield Note("fusible_plug", message)
 
 
 def candidate_notes(run: Run, missed: Container[str]) -> list[Note]:
@@ -61,119 +92,144 @@ def candidate_notes(run: Run, missed: Container[str]) -> list[Note]:
 def _estimates(run: Run, missed: Container[str]) -> Iterator[Note]:
     coupling = run.size.coupling
     if run.power_limit_kw.basis == "estimate":
-        yield Note(
-            "estimate_power_limit",
-            f"The power limit of {spelt(run.power_limit_kw.value)} kW is our estimate, "
-            f"{_origin(run.power_limit_kw)}. To settle it, read size {coupling.size} at "
-            f"{spelt(run.duty.speed_rpm)} rpm in the maker's selection chart (figure 7), and "
-            "give it as `power_limit_kw` with `product`.",
+        message = say(
+            "The power limit of {limit:kW} is our estimate. {origin} To settle it, read size "
+            "{size} at {speed:rpm} in the maker's selection chart (figure 7), and give it as "
+            "`power_limit_kw` with `product`.",
+            limit=run.power_limit_kw.value,
+            origin=_origin(run.power_limit_kw),
+            size=coupling.size,
+            speed=run.load.drive.speed_rpm,
         )
+        yield Note("estimate_power_limit", message)
     if run.dissipation.basis == "estimate":
-        yield Note(
-            "estimate_dissipation_factor",
-            f"K = {spelt(run.dissipation.value)} is our estimate, {_origin(run.dissipation)}, and "
-            f"every temperature rests on it. To settle it, read size {coupling.size} at "
-            f"{spelt(run.load.speed_rpm)} rpm in the maker's chart of K (section 5.2.2), and give "
-            "it as `dissipation_factor` with `product`.",
+        message = say(
+            "K = {factor} is our estimate, and every temperature rests on it. {origin} To settle "
+            "it, read size {size} at {speed:rpm} in the maker's chart of K (section 5.2.2), and "
+            "give it as `dissipation_factor` with `product`.",
+            factor=run.dissipation.value,
+            origin=_origin(run.dissipation),
+            size=coupling.size,
+            speed=run.load.speed_rpm,
         )
+        yield Note("estimate_dissipation_factor", message)
     if run.fill.chamber != "none":
-        yield Note(
-            "estimate_start_torque",
-            f"The mean starting torque with chamber {run.fill.chamber} is taken at its printed "
-            f"ceiling, {run.mean_torque_ratio:g} times the motor's, so the real start may be "
-            "longer and hotter. The maker's starting curve (figure 6) would settle it.",
+        message = say(
+            "The mean starting torque with chamber {chamber} is taken at its printed ceiling, "
+            "{ratio} times the motor's, so the real start may be longer and hotter. The maker's "
+            "starting curve (figure 6) would settle it.",
+            chamber=run.fill.chamber,
+            ratio=run.mean_torque_ratio,
         )
+        yield Note("estimate_start_torque", message)
     if coupling.max_speed_rpm is None and "speed" in missed:
-        rim_rpm = fluid.rim_limited_speed_rpm(coupling.outer_diameter_mm)
-        yield Note(
-            "estimate_speed_limit",
-            f"The range of {fluid.MIN_SPEED_RPM:g} to {fluid.MAX_SPEED_RPM:g} rpm, and the "
-            f"{spelt(rim_rpm)} rpm that this size's rim allows, are our estimates. Ask the maker "
-            "for its speed range.",
+        message = say(
+            "The range of {least:#rpm} to {most:rpm}, and the {rim:rpm} that this size's rim "
+            "allows, are our estimates. Ask the maker for its speed range.",
+            least=fluid.MIN_SPEED_RPM,
+            most=fluid.MAX_SPEED_RPM,
+            rim=fluid.rim_limited_speed_rpm(coupling.outer_diameter_mm),
         )
+        yield Note("estimate_speed_limit", message)
     if "peak_temperature" in missed:
-        yield Note(
-            "estimate_peak_temperature",
-            "The peak is from our own model, which takes a start's heat all at once and so errs "
-            "on the hot side. The maker's own calculation of this cycle would settle it.",
-        )
+        yield _PEAK_ESTIMATED()
 
 
 def _origin(chart: ChartValue) -> str:
     if chart.anchor is None or chart.from_diameter:
-        return "scaled from the catalogue's worked example"
-    return f"scaled from the nearest chart reading, at {spelt(chart.anchor.speed_rpm)} rpm"
+        return say("It is scaled from the fluid-coupling catalogue's worked example.")
+    return say(
+        "It is scaled from the nearest chart reading, at {speed:rpm}.", speed=chart.anchor.speed_rpm
+    )
 
 
 def _running(run: Run, missed: Container[str]) -> Iterator[Note]:
-    duty, load = run.duty, run.load
-    drawn_kw = load.power_kw * duty.speed_rpm / load.speed_rpm
-    if not load.assumed and "motor_power" not in missed and exceeds(drawn_kw, duty.motor_power_kw):
-        yield Note(
-            "motor_margin",
-            f"With the coupling's slip the motor gives {spelt(drawn_kw)} kW, a little over its "
-            "rating. For steady running at this load, take the next motor.",
+    load = run.load
+    drawn_kw = load.power_kw * load.drive.speed_rpm / load.speed_rpm
+    over = load.torque_nm > 0 and exceeds(drawn_kw, run.duty.motor_power_kw)
+    if over and not load.assumed and "motor_power" not in missed:
+        message = say(
+            "With the coupling's slip the motor gives {drawn:kW}, a little over its rating. For "
+            "steady running at this load, take the next motor.",
+            drawn=drawn_kw,
         )
-    if not run.stalls and HOT_RUNNING_C < run.running_c < run.limit_c:
-        yield Note(
-            "hot_running",
-            f"It runs at {spelt(run.running_c)} °C all the time, which ages oil and seals. Ask the "
-            "maker what it allows in steady running.",
+        yield Note("motor_margin", message)
+    if not run.stalls and COOL_C < run.running_c < run.limit_c:
+        message = say(
+            "It runs at {running:°C} all the time, which ages oil and seals. Ask the maker what "
+            "it allows in steady running.",
+            running=run.running_c,
         )
+        yield Note("hot_running", message)
     if not run.stalls and 0 < run.jam_time_s < SHORT_JAM_S:
-        yield Note(
-            "short_jam_time",
-            f"A jam reaches {run.limit_c:g} °C in {spelt(run.jam_time_s)} s, which may be sooner "
-            "than the motor's overload relay trips. Fit a speed monitor on the driven side.",
+        message = say(
+            "A jam reaches {limit:°C} in {time:s}, which may be sooner than the motor's overload "
+            "relay trips. Fit a speed monitor on the driven side.",
+            limit=run.limit_c,
+            time=run.jam_time_s,
         )
+        yield Note("short_jam_time", message)
     if run.start is None:
         return
-    if load.torque_nm and ("temperature" in missed or "peak_temperature" in missed):
-        yield Note(
-            "constant_load_torque",
-            "The method holds the load's full torque all through the start. A fan or a "
-            "centrifugal pump takes less until it is up to speed, and would start cooler.",
-        )
+    hot = "temperature" in missed or "peak_temperature" in missed
+    if hot and load.start_nm and not (load.square_nm or run.duty.mechanism):
+        yield _CONSTANT_TORQUE()
     if run.start.time_s > LONG_START_S:
-        yield Note(
-            "long_start",
-            f"For {spelt(run.start.time_s)} s the motor gives about {run.mean_torque_ratio:g} "
-            "times its rated torque. Check that it and its overload relay allow that.",
+        message = say(
+            "For {time:s} the motor gives about {ratio} times its rated torque. Check that it and "
+            "its overload relay allow that.",
+            time=run.start.time_s,
+            ratio=run.mean_torque_ratio,
         )
+        yield Note("long_start", message)
 
 
 def _fitting(run: Run) -> Iterator[Note]:
     coupling = run.size.coupling
     yield Note("oil", _oil(run))
     if run.power_reserve > REDUCED_FILL_RESERVE:
-        message = (
-            f"It could carry {spelt(run.power_reserve)} times the motor's power. Ask the maker "
-            "for a reduced oil fill, or the start will be harder than calculated. Less oil slips "
-            "more and runs warmer."
+        message = say(
+            "It could carry {reserve} times the motor's power. Ask the maker for a reduced oil "
+            "fill, or the start will be harder than calculated. Less oil slips more and runs "
+            "warmer.",
+            reserve=run.power_reserve,
         )
         if run.size.smallest and run.power_reserve > OVERSIZE_RESERVE:
-            message += " No size is smaller, and on this motor even that may not soften the start."
+            message += " " + say(
+                "No size is smaller, and on this motor even that may not soften the start."
+            )
         yield Note("reduced_oil_fill", message)
-    for side, shaft_mm, bores_mm, pilot in asked_bores(run):
-        if pilot and shaft_mm not in bores_mm and shaft_mm < max(bores_mm, default=0):
-            message = f"Order the {side} with a pilot bore (FP) and finish it to {shaft_mm:g} mm."
-            if shaft_mm < min(bores_mm):
-                message += " That is under every listed bore: ask whether the pilot is smaller."
+    for shaft in known_shafts(run):
+        made = bore_made(shaft.diameter_mm, shaft.bores_mm, pilot=shaft.pilot)
+        if made in ("pilot", "small_pilot"):
+            message = render(_FINISH_PILOT[shaft.side], {"shaft": shaft.diameter_mm})
+            if made == "small_pilot":
+                message += " " + say(
+                    "That is under every listed bore: ask whether the pilot is smaller."
+                )
             yield Note("pilot_bore", message)
-    if run.duty.vertical and coupling.chamber_when_vertical is None:
-        yield Note(
-            "vertical_mounting",
-            f"The catalogue does not say that a {coupling.series} may be mounted vertically. "
-            "Have the maker confirm it.",
+    if run.duty.vertical and coupling.surroundings.runs_vertical is None:
+        message = say(
+            "The catalogue does not say that a {series} may be mounted vertically. Have the maker "
+            "confirm it.",
+            series=coupling.series,
         )
+        yield Note("vertical_mounting", message)
 
 
 def _oil(run: Run) -> str:
     oil_l, grade = run.fill.oil_l, run.size.coupling.oil_grade
-    quantity = f" and takes at most {oil_l:g} l" if oil_l else ""
+    if oil_l:
+        fill = say("It comes without oil and takes at most {oil:l}.", oil=oil_l)
+    else:
+        fill = say("It comes without oil.")
     if grade:
-        return f"It comes without oil{quantity}. Use {grade}, filled as the maker's manual says."
+        return fill + " " + say("Use {grade}, filled as the maker's manual says.", grade=grade)
     return (
-        f"It comes without oil{quantity}. The catalogue names no grade: take the grade and the "
-        "fill from the maker's installation manual."
+        fill
+        + " "
+        + say(
+            "The catalogue names no grade: take the grade and the fill from the maker's installation "
+            "manual."
+        )
     )

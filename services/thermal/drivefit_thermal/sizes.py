@@ -1,12 +1,15 @@
 """The couplings on offer, made ready once for each version of the ratings."""
 
 import math
+from collections.abc import Container
 
+from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.products import ProductIndex, named_series
 from drivefit_schemas.problems import invalid
 from drivefit_schemas.ratings import ChamberRating, Coupling, Ratings
 from drivefit_schemas.thermal import ThermalDuty
 from drivefit_thermal.charts import dissipation_chart, power_chart
+from drivefit_wording.messages import say
 
 DEFAULT_SERIES = "KRG"
 
@@ -16,7 +19,8 @@ class Size:
 
     def __init__(self, coupling: Coupling, ratings: Ratings) -> None:
         rules = ratings.coupling_rules
-        in_series = [each.size for each in ratings.couplings if each.series == coupling.series]
+        made = (each for each in ratings.couplings if not each.retired or each is coupling)
+        in_series = [each.size for each in made if each.series == coupling.series]
         self.coupling = coupling
         self.rules = rules
         self.smallest = coupling.size == min(in_series)
@@ -45,36 +49,46 @@ class Size:
 
 class Sizes:
     def __init__(self, ratings: Ratings) -> None:
+        self.ratings = ratings
+        self.motors = MotorTable(ratings)
         self.catalogue_version = ratings.catalogue_version
         self.rules = ratings.coupling_rules
         self._products = ProductIndex(ratings)
         couplings = sorted(ratings.couplings, key=_smallest_first)
         self._by_id = {coupling.id: Size(coupling, ratings) for coupling in couplings}
         self._series = sorted({coupling.series for coupling in couplings})
+        made = sorted({coupling.series for coupling in couplings if not coupling.retired})
+        self._default = frozenset([DEFAULT_SERIES] if DEFAULT_SERIES in made else made)
 
     def wanted(self, duty: ThermalDuty) -> list[Size]:
         """Those that the duty asks to have tried, smallest first."""
         series = None
         if duty.series is not None:
-            series = named_series(duty.series, self._series, "fluid couplings")
+            series = named_series(duty.series, self._series, say("fluid couplings"))
         if duty.product is not None:
             return [self._named(duty.product, series)]
-        series = series or frozenset([DEFAULT_SERIES])
+        if sizes := self.of_series(series or self._default or self._series):
+            return sizes
+        raise invalid("/series", say("No fluid coupling is carried."))
+
+    def of_series(self, series: Container[str]) -> list[Size]:
+        """Retired sizes stay only where nothing else is left to show."""
         sizes = [size for size in self._by_id.values() if size.coupling.series in series]
-        if not sizes:
-            carried = ", ".join(self._series) or "none"
-            raise invalid("/series", f"No {DEFAULT_SERIES} is carried. Coupling series: {carried}.")
-        return sizes
+        return [size for size in sizes if not size.coupling.retired] or sizes
 
     def _named(self, name: str, series: frozenset[str] | None) -> Size:
         product = self._products.find(name)
         if not isinstance(product, Coupling):
-            detail = f"{product.designation} is not a fluid coupling. Verify it at /v1/sizing."
-            raise invalid("/product", detail)
-        if series is not None and product.series not in series:
-            detail = f"{product.designation} is not among `series`. Give only one of the two."
-            raise invalid("/product", detail)
-        return self._by_id[product.id]
+            detail = say(
+                "{name} is not a fluid coupling. Verify it at /v1/sizing.", name=product.designation
+            )
+        elif series is not None and product.series not in series:
+            detail = say(
+                "{name} is not among `series`. Give only one of the two.", name=product.designation
+            )
+        else:
+            return self._by_id[product.id]
+        raise invalid("/product", detail)
 
 
 def _smallest_first(coupling: Coupling) -> tuple[int, float, str]:

@@ -6,6 +6,7 @@ diameter only stands in for the impeller's, so each exponent is the one that giv
 
 import math
 
+from drivefit_mechanics.guesses import Range
 from drivefit_schemas.ratings import Chamber, CouplingRules
 
 EXAMPLE_DIAMETER_MM = 460.0
@@ -15,8 +16,13 @@ EXAMPLE_INPUT_RPM = 1450.0
 EXAMPLE_DISSIPATION_FACTOR = 16.0
 EXAMPLE_OUTPUT_RPM = 1431.0
 
-POWER_BAND = 1.5
-# Section 2: power goes with the cube of the input speed.
+# Our limit is 0.69 to 1.02 of Elecon's up to 1760 rpm, and 0.78 to 0.89 of it at 2950 rpm.
+POWER_BAND = 1.45
+_LEAST_POWER_SHARE = 0.98
+_TWO_POLE_POWER_BAND = 1.25
+_TWO_POLE_RPM = 2950.0
+# Section 2: power goes with the cube of the input speed. Makers rate far less on two-pole motors,
+# so above `MAX_SPEED_RPM` the torque is taken to rise no more.
 POWER_SPEED_EXPONENT = 3.0
 
 # Motors of four to eight poles.
@@ -26,6 +32,13 @@ _LARGEST_DIAMETER_MM = 714.0
 
 # Our peak takes a start's heat all at once, and so errs on the hot side.
 PEAK_BAND_C = 10.0
+
+# These ranges are our judgement. The first is for what is scaled from a point of the size's own.
+SCALED_BY_SPEED = Range(1, 0.9, 1.1)
+DISSIPATION_SHARES = Range(1, 0.75, 1.25)
+RIM_SPEED_SHARES = Range(1, 1, 1.25)
+# No oil grade is printed, so colder than this is for the maker to confirm.
+COLDEST_AMBIENT_C = -20.0
 
 
 def power_diameter_exponent(diameter_mm: float) -> float:
@@ -49,6 +62,21 @@ def power_limit_kw(diameter_mm: float) -> float:
     """
     exponent = power_diameter_exponent(diameter_mm)
     return EXAMPLE_POWER_KW * math.pow(diameter_mm / EXAMPLE_DIAMETER_MM, exponent)
+
+
+def power_shares(diameter_mm: float, speed_rpm: float) -> Range:
+    """What the real limit may be of our estimate. The example's size carries at least its motor.
+
+    >>> power_shares(256, 1450), power_shares(460, 3000).high
+    (Range(value=1, low=0.98, high=1.45), 1.25)
+    """
+    beyond = (speed_rpm - MAX_SPEED_RPM) / (_TWO_POLE_RPM - MAX_SPEED_RPM)
+    high = POWER_BAND - min(max(beyond, 0), 1) * (POWER_BAND - _TWO_POLE_POWER_BAND)
+    return Range(1, 1 if diameter_mm == EXAMPLE_DIAMETER_MM else _LEAST_POWER_SHARE, high)
+
+
+def dissipation_shares(diameter_mm: float) -> Range:
+    return SCALED_BY_SPEED if diameter_mm == EXAMPLE_DIAMETER_MM else DISSIPATION_SHARES
 
 
 def dissipation_factor(diameter_mm: float) -> float:
@@ -75,3 +103,9 @@ def mean_start_torque_ratio(chamber: Chamber, rules: CouplingRules) -> float:
     if chamber == "none":
         return rules.mean_start_torque_ratio
     return rules.max_start_torque_ratio[chamber]
+
+
+def chamber_torque_ratios(chamber: Chamber, rules: CouplingRules) -> Range:
+    """Down to the share of its ceiling that the printed mean is with no chamber, 1.65 of 2."""
+    share = rules.mean_start_torque_ratio / rules.max_start_torque_ratio["none"]
+    return Range(1, share, 1).times(mean_start_torque_ratio(chamber, rules))

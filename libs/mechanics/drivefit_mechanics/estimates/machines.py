@@ -80,6 +80,14 @@ ORDINARY_AMBIENT_C = (0.0, 40.0)
 MOTOR_SPEED_SHARE = Range(0.96, 0.88, 0.995)
 
 
+def coupling_starts_per_hour(mechanism: str | None) -> Range:
+    """A mechanism widens the range. A conveyor that needs a coupling is long, and seldom stops."""
+    if mechanism is None:
+        return COUPLING_STARTS_PER_HOUR
+    most = 6 if mechanism == "conveyor" else STARTS_PER_HOUR[mechanism].high
+    return Range(COUPLING_STARTS_PER_HOUR.value, COUPLING_STARTS_PER_HOUR.low, most)
+
+
 def screw_diameter_mm(mass_kg: float) -> Range:
     """4 m^⅓, from 12 to 80 mm: 32 mm under half a tonne."""
     return Range(1, 0.6, 1.4).times(min(max(4 * float(mass_kg ** (1 / 3)), 12), 80))

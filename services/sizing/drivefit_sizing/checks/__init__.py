@@ -9,9 +9,8 @@ from drivefit_sizing.checks import (  # noqa: F401  (they register)
     strength,
     surroundings,
 )
-from drivefit_sizing.checks.registry import LISTED, REGISTERED, checks_for
+from drivefit_sizing.checks.registry import CHECKS, checks_for
 
 __all__ = ["checks_for"]
 
-if _unwritten := set(LISTED) - set(REGISTERED):
-    raise ImportError(f"`SizingCheckId` lists checks that have no function: {sorted(_unwritten)}.")
+CHECKS.close()

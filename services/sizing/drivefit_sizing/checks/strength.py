@@ -1,6 +1,6 @@
 """Is the unit, and the motor behind it, strong enough?"""
 
-from drivefit_mechanics.findings import PASS, WARN, Finding, at_most, exceeds, unchecked
+from drivefit_mechanics.findings import PASS, WARN, Finding, at_most, exceeds, unchecked, worse
 from drivefit_sizing.checks.registry import check
 from drivefit_sizing.cycle import Cycle, Engagement, engine_load_unknown
 from drivefit_sizing.load import Load
@@ -35,9 +35,7 @@ def service_factor(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     if load.duty.min_service_factor is None:
         return makers
     callers = _callers_factor(load, unit, load.duty.min_service_factor)
-    if makers and (makers.severity, makers.overshoot()) > (callers.severity, callers.overshoot()):
-        return makers
-    return callers
+    return worse(callers, makers) if makers else callers
 
 
 def _makers_factor(load: Load, unit: Unit) -> Finding:

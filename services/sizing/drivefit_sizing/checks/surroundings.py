@@ -3,7 +3,6 @@
 from drivefit_mechanics import surroundings as shared
 from drivefit_mechanics.estimates.machines import ORDINARY_AMBIENT_C
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, unrated
-from drivefit_schemas.checks import Basis
 from drivefit_sizing.checks.registry import check
 from drivefit_sizing.cycle import Cycle
 from drivefit_sizing.load import Load
@@ -51,28 +50,7 @@ def vertical(load: Load, unit: Unit, cycle: Cycle) -> Finding:
 
 @check(asked_by="ambient_c")
 def ambient(load: Load, unit: Unit, cycle: Cycle) -> Finding:
-    ambient_c, printed = load.duty.ambient_c or 0.0, unit.rating.surroundings
-    coldest_c, hottest_c = ORDINARY_AMBIENT_C
-    coldest_c = coldest_c if printed.min_ambient_c is None else printed.min_ambient_c
-    cold = ambient_c < coldest_c
-    rated_c = printed.min_ambient_c if cold else printed.max_ambient_c
-    limit_c = rated_c if rated_c is not None else coldest_c if cold else hottest_c
-    basis: Basis = "practice" if rated_c is None else "catalogue"
-    finding = Finding(
-        "ambient", PASS, ambient_c, limit_c, "°C", basis, "", "min" if cold else "max"
-    )
-    if not cold and ambient_c <= limit_c:
-        return finding
-    if rated_c is None:
-        finding.severity, finding.doubt = WARN, True
-        finding.advice = msg(
-            "No ambient temperature is printed for this unit, and {value:°C} is beyond the "
-            "{limit:°C} of an ordinary workshop. Ask the maker."
-        )
-    else:
-        finding.severity = FAIL
-        finding.advice = msg("The unit is rated to {limit:°C}, not {value:°C}. Move or shield it.")
-    return finding
+    return shared.ambient(load.duty.ambient_c or 0.0, unit.rating.surroundings, ORDINARY_AMBIENT_C)
 
 
 @check(asked_by="max_diameter_mm")

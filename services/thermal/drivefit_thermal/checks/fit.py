@@ -1,0 +1,122 @@
+"""Does the coupling go on its shafts and into its place?"""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from drivefit_mechanics import surroundings as shared
+from drivefit_mechanics.estimates.fluid import COLDEST_AMBIENT_C
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, unchecked
+from drivefit_schemas.fitting import bore_made
+from drivefit_thermal.checks.registry import check
+from drivefit_thermal.run import Run
+from drivefit_wording.messages import Phrase, msg
+
+_AT_MOST = {
+    "input": msg("The input takes at most {most:=mm}, not {shaft:=mm}."),
+    "output": msg("The output takes at most {most:=mm}, not {shaft:=mm}."),
+}
+_ONLY_IN = {
+    "input": msg("The input comes only in {listed:=mm}, not {shaft:=mm}."),
+    "output": msg("The output comes only in {listed:=mm}, not {shaft:=mm}."),
+}
+_NONE_LISTED = {
+    "input": msg("This series lists no input bore. Ask the maker."),
+    "output": msg(
+        "This series lists no output bore. Where it drives through a pulley, leave "
+        "`output_bore_mm` out."
+    ),
+}
+
+
+class Shaft(NamedTuple):
+    side: Literal["input", "output"]
+    diameter_mm: float
+    # The coupling's on that side, and whether it is also made with a pilot bore.
+    bores_mm: tuple[float, ...]
+    pilot: bool
+
+
+def known_shafts(run: Run) -> Iterator[Shaft]:
+    coupling = run.size.coupling
+    if input_mm := run.load.drive.shaft_mm:
+        yield Shaft("input", input_mm, coupling.input_bores_mm, coupling.input_pilot_bore)
+    if output_mm := run.duty.output_bore_mm:
+        yield Shaft("output", output_mm, coupling.output_bores_mm, coupling.output_pilot_bore)
+
+
+@check()
+def bore(run: Run) -> Finding | None:
+    """One check for both sides: the worse, with the advice for each that misses."""
+    duty = run.duty
+    sides = [_bore_on(shaft) for shaft in known_shafts(run)]
+    if run.load.drive.shaft_mm is None:
+        if duty.motor_frame:
+            advice = msg("We have no shaft for this motor frame. Give it as `input_bore_mm`.")
+            sides.append(unchecked("bore", None, "mm", advice, "/input_bore_mm"))
+    elif sides[0].severity and duty.input_bore_mm is None:
+        sides[0].saying(
+            msg("That is a standard motor's shaft. If yours differs, give `input_bore_mm`.")
+        )
+        if duty.motor_frame is None:
+            sides[0].severity, sides[0].doubt, sides[0].asks_for = WARN, True, "/input_bore_mm"
+    if len(sides) < 2:
+        return sides[0] if sides else None
+    worst, other = sorted(sides, key=lambda side: -side.severity)
+    if other.severity:
+        terms = {**(worst.terms or {}), "also": Phrase(other.advice, **(other.terms or {}))}
+        worst.saying("{also}", **terms)
+    return worst
+
+
+def _bore_on(shaft: Shaft) -> Finding:
+    side, shaft_mm, bores_mm, pilot = shaft
+    if not bores_mm:
+        advice = _NONE_LISTED[side]
+        return Finding("bore", WARN, shaft_mm, None, "mm", "catalogue", advice, "match")
+    made = bore_made(shaft_mm, bores_mm, pilot=pilot)
+    if made == "listed":
+        return Finding("bore", PASS, shaft_mm, shaft_mm, "mm", "catalogue", "", "match")
+    if pilot:
+        severity, most_mm = PASS if made else FAIL, max(bores_mm)
+        finding = Finding("bore", severity, shaft_mm, most_mm, "mm", "catalogue", _AT_MOST[side])
+        return finding.saying(most=most_mm, shaft=shaft_mm)
+    nearest_mm = min(bores_mm, key=lambda each: abs(each - shaft_mm))
+    advice = _ONLY_IN[side]
+    finding = Finding("bore", FAIL, shaft_mm, nearest_mm, "mm", "catalogue", advice, "match")
+    return finding.saying(listed=bores_mm, shaft=shaft_mm)
+
+
+@check(asked_by="protection")
+def protection(run: Run) -> Finding:
+    return shared.protection(run.duty.protection or "", run.size.coupling.surroundings)
+
+
+@check(asked_by="in_oil")
+def in_oil(run: Run) -> Finding:
+    return shared.in_oil(run.size.coupling.surroundings)
+
+
+@check(asked_by="vertical")
+def vertical(run: Run) -> Finding:
+    return shared.vertical(run.size.coupling.surroundings)
+
+
+@check()
+def ambient(run: Run) -> Finding | None:
+    """The catalogue's formula deals with a hot room. This is for a cold one, or a printed range."""
+    ambient_c, printed = run.load.drive.ambient_c, run.size.coupling.surroundings
+    unprinted = printed.min_ambient_c is None and printed.max_ambient_c is None
+    if unprinted and ambient_c >= COLDEST_AMBIENT_C:
+        return None
+    return shared.ambient(ambient_c, printed, (COLDEST_AMBIENT_C, run.limit_c))
+
+
+@check(asked_by="max_diameter_mm")
+def diameter(run: Run) -> Finding:
+    return shared.diameter(run.duty.max_diameter_mm or 0.0, run.size.coupling.outer_diameter_mm)
+
+
+@check()
+def retired(run: Run) -> Finding | None:
+    coupling = run.size.coupling
+    return shared.retired(coupling, named=bool(run.duty.product)) if coupling.retired else None

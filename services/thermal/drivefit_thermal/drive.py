@@ -1,0 +1,44 @@
+"""The motor, the room and the rate: as given, or as typical."""
+
+from msgspec import Struct
+
+from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.guesses import Guesses
+from drivefit_mechanics.mechanisms import type_of
+from drivefit_mechanics.motors import MotorTable, StandardMotor, motor_speed_rpm, poles_at
+from drivefit_schemas.fitting import motor_shaft_mm
+from drivefit_schemas.thermal import UNSAID_AMBIENT_C, UNSAID_RATE, ThermalDuty
+from drivefit_thermal import printed
+
+
+class Drive(Struct, gc=False):
+    # n_MOT and M_MOT
+    speed_rpm: float
+    torque_nm: float
+    motor: StandardMotor | None
+    # The motor's shaft: the caller's, or that of its frame.
+    shaft_mm: float | None
+    ambient_c: float
+    starts_per_hour: float
+
+
+def drive_of(duty: ThermalDuty, motors: MotorTable, guesses: Guesses) -> Drive:
+    poles, hz = duty.motor_poles, duty.supply_hz
+    motor = motors.find(duty.motor_power_kw, duty.speed_rpm, poles, hz)
+    speed_rpm = duty.speed_rpm or motor_speed_rpm(motor, poles, hz, guesses)
+
+    shaft_mm = duty.input_bore_mm
+    if shaft_mm is None:
+        frame = motors.frames.get(duty.motor_frame or (motor.frame(guesses) if motor else 0))
+        shaft_mm = motor_shaft_mm(frame, poles or poles_at(speed_rpm, hz)[0]) if frame else None
+
+    ambient_c, rate = duty.ambient_c, duty.starts_per_hour
+    if ambient_c is UNSAID_AMBIENT_C:
+        ambient_c = guesses.take("ambient", "/ambient_c", typical.AMBIENT_C, "°C", "load")
+    if rate is UNSAID_RATE:
+        rates = typical.coupling_starts_per_hour(
+            type_of(duty.mechanism) if duty.mechanism else None
+        )
+        rate = guesses.take("rate", "/starts_per_hour", rates, "1/h", "load")
+    torque_nm = printed.torque_nm(duty.motor_power_kw, speed_rpm)
+    return Drive(speed_rpm, torque_nm, motor, shaft_mm, float(ambient_c), float(rate))

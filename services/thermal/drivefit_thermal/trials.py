@@ -1,0 +1,106 @@
+"""Try couplings on one duty: as guessed, or with the guesses elsewhere in their ranges."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from drivefit_mechanics.confidence import hard_corner, turning_corner
+from drivefit_mechanics.findings import Finding, severity_of, worse_of
+from drivefit_mechanics.guesses import AS_GUESSED, Guess, Places
+from drivefit_schemas.problems import FieldError, invalid, invalid_fields
+from drivefit_schemas.ratings import CouplingRules
+from drivefit_schemas.thermal import ThermalDuty
+from drivefit_thermal.checks import findings_on
+from drivefit_thermal.checks.heat import COOL_C
+from drivefit_thermal.load import Load, load_at
+from drivefit_thermal.run import Run, run_on
+from drivefit_thermal.sizes import Size, Sizes
+from drivefit_wording.messages import say
+
+
+class Trial(Struct, gc=False):
+    product_id: str
+    findings: list[Finding]
+    run: Run
+
+    @property
+    def guesses(self) -> Sequence[Guess]:
+        return [*self.run.load.guesses, *self.run.guesses]
+
+
+class Trials:
+    """Made for one request. A duty that contradicts itself is a 422."""
+
+    def __init__(self, duty: ThermalDuty, sizes: Sizes) -> None:
+        _refuse_readings_without_product(duty)
+        self.duty, self.sizes = duty, sizes
+        self._limit_c = _temperature_limit_c(duty, sizes.rules)
+        self.wanted = sizes.wanted(duty)
+        self._loads: dict[object, Load] = {}
+
+    def of(self, size: Size, places: Places = AS_GUESSED) -> Trial:
+        slip_percent = size.coupling.slip_percent
+        # The keys of a load's guesses are pointers into the duty.
+        key = (slip_percent, *[each for each in places.items() if each[0][0] == "/"])
+        if (load := self._loads.get(key)) is None:
+            load = self._loads[key] = load_at(self.duty, self.sizes.motors, slip_percent, places)
+        return self._trial(load, size, places)
+
+    def of_any_size(self) -> "Trials":
+        """The same with a `product`'s whole series open, and so without its chart readings."""
+        if self.duty.product is None:
+            return self
+        series = self.duty.series or (self.wanted[0].coupling.series,)
+        unread = {"power_limit_kw": None, "dissipation_factor": None}
+        return Trials(replace(self.duty, product=None, series=series, **unread), self.sizes)
+
+    def severity_at(self, size: Size, places: Places) -> int:
+        return severity_of(self.of(size, places).findings, self.duty.accept)
+
+    def severity_with(self, size: Size, name: str, value: float) -> int:
+        """With one more field of the duty given."""
+        duty = replace(self.duty, **{name: value})
+        load = load_at(duty, self.sizes.motors, size.coupling.slip_percent)
+        return severity_of(self._trial(load, size, AS_GUESSED).findings, duty.accept)
+
+    def turning_corner(self, trial: Trial, severity: int) -> Places | None:
+        """Where in the ranges of its guesses the coupling gets another verdict, if anywhere.
+
+        Less can be the harder where friction holds a weight back, and on a coupling so warm that
+        Z_MAX decides, since that falls with the load.
+        """
+        size, guesses = trial.run.size, trial.guesses
+        hottest = self.of(size, hard_corner(guesses)).run.start
+        either_way = trial.run.load.parts.hangs or (hottest and hottest.peak_c >= COOL_C)
+        two_sided = ("load", "strength", "inertia") if either_way else ()
+        return turning_corner(severity, guesses, two_sided, partial(self.severity_at, size))
+
+    def _trial(self, load: Load, size: Size, places: Places) -> Trial:
+        run = run_on(load, size, self._limit_c, places)
+        findings = findings_on(run)
+        if other := load.other_state:
+            findings = worse_of(findings, findings_on(run_on(other, size, self._limit_c, places)))
+        return Trial(size.coupling.id, findings, run)
+
+
+def _refuse_readings_without_product(duty: ThermalDuty) -> None:
+    if duty.product is not None:
+        return
+    readings = {
+        "/power_limit_kw": duty.power_limit_kw,
+        "/dissipation_factor": duty.dissipation_factor,
+    }
+    if given := [at for at, value in readings.items() if value is not None]:
+        detail = say("A chart reading holds for one size. Name it in `product`.")
+        raise invalid_fields(*[FieldError(at, detail) for at in given])
+
+
+def _temperature_limit_c(duty: ThermalDuty, rules: CouplingRules) -> float:
+    protection_c = rules.switching_pin_c if duty.switching_pin else rules.fusible_plug_c
+    limit_c = min(protection_c, rules.printed_limit_c)
+    if duty.ambient_c >= limit_c:
+        detail = say("Must be under the coupling's own limit, {limit:°C}.", limit=limit_c)
+        raise invalid("/ambient_c", detail)
+    return limit_c
