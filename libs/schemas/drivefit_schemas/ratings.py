@@ -159,6 +159,16 @@ class ChartReading(_Rating, frozen=True, kw_only=True):
     value: float
 
 
+class CouplingRules(_Rating, frozen=True, kw_only=True):
+    """Figures that the fluid-coupling catalogue prints for all sizes."""
+
+    mean_start_torque_ratio: float
+    max_start_torque_ratio: dict[Chamber, float]
+    printed_limit_c: float
+    fusible_plug_c: float
+    switching_pin_c: float
+
+
 class Coupling(_Rating, frozen=True, kw_only=True):
     id: str
     series: str
@@ -184,16 +194,10 @@ class Coupling(_Rating, frozen=True, kw_only=True):
     # It is never chosen, but can be verified by name.
     retired: bool = False
     successor: str | None = None
-
-
-class CouplingRules(_Rating, frozen=True, kw_only=True):
-    """Figures that the fluid-coupling catalogue prints for all sizes."""
-
-    mean_start_torque_ratio: float
-    max_start_torque_ratio: dict[Chamber, float]
-    printed_limit_c: float
-    fusible_plug_c: float
-    switching_pin_c: float
+    # Its own maker's. Without them, those of the fluid-coupling catalogue are applied.
+    rules: CouplingRules | None = None
+    # They are applied, though that catalogue is not this series' own.
+    borrows_rules: bool = False
 
 
 class BoardSupply(_Rating, frozen=True, kw_only=True):

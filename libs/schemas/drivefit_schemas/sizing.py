@@ -328,6 +328,7 @@ class SizingCandidate(Output, omit_defaults=True):
         list[WorkingArea] | None,
         Meta(description="With `explain`, on the first candidate: its own, then the next sizes'."),
     ] = None
+    maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
 
 
 class SizingAnswer(Output):

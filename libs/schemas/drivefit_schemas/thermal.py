@@ -251,6 +251,7 @@ class ThermalCandidate(Output, omit_defaults=True):
     confirm: Annotated[
         Sequence[Confirmation], Meta(description="Only what decides a sensitive answer.")
     ] = ()
+    maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
 
 
 class ThermalAnswer(Output):

@@ -58,6 +58,7 @@ class Writer:
             confidence=confidence_of(confirm, unsure=unsure),
             assumptions=assumptions,
             confirm=confirm,
+            maker=unit.rating.maker,
         )
 
     def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:

@@ -64,6 +64,7 @@ class Writer:
             confidence=confidence_of(confirm, unsure=provisional or bool(trial.guesses)),
             assumptions=[guess.shown() for guess in trial.guesses],
             confirm=confirm,
+            maker=coupling.maker,
         )
 
     def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:

@@ -46,6 +46,13 @@ _PEAK_ESTIMATED = standing_note(
         "the hot side. The maker's own calculation of this cycle would settle it."
     ),
 )
+_RULES_BORROWED = standing_note(
+    "estimate_coupling_rules",
+    msg(
+        "The data of this series has no starting torque and no temperature limit, so those of "
+        "another maker's couplings were taken. Have its own maker confirm them."
+    ),
+)
 _CONSTANT_TORQUE = standing_note(
     "constant_load_torque",
     msg(
@@ -131,6 +138,8 @@ def _estimates(run: Run, missed: Container[str]) -> Iterator[Note]:
             rim=fluid.rim_limited_speed_rpm(coupling.outer_diameter_mm),
         )
         yield Note("estimate_speed_limit", message)
+    if coupling.borrows_rules:
+        yield _RULES_BORROWED()
     if "peak_temperature" in missed:
         yield _PEAK_ESTIMATED()
 
@@ -225,11 +234,8 @@ def _oil(run: Run) -> str:
         fill = say("It comes without oil.")
     if grade:
         return fill + " " + say("Use {grade}, filled as the maker's manual says.", grade=grade)
-    return (
-        fill
-        + " "
-        + say(
-            "The catalogue names no grade: take the grade and the fill from the maker's installation "
-            "manual."
-        )
+    no_grade = say(
+        "The catalogue names no grade: take the grade and the fill from the maker's installation "
+        "manual."
     )
+    return f"{fill} {no_grade}"

@@ -85,7 +85,7 @@ class Run(Struct, gc=False):
         )
 
 
-def run_on(load: Load, size: Size, limit_c: float, places: Places) -> Run:
+def run_on(load: Load, size: Size, places: Places) -> Run:
     duty, guesses = load.duty, Guesses(places)
     fill = size.chamber_for(duty)
     power_limit = _power_limit(load, size, guesses)
@@ -99,7 +99,7 @@ def run_on(load: Load, size: Size, limit_c: float, places: Places) -> Run:
         size,
         load,
         fill,
-        limit_c,
+        size.limit_c(duty),
         power_limit,
         dissipation,
         _rim_limit_rpm(load, size, guesses),

@@ -5,6 +5,7 @@ from collections.abc import Container
 
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.products import ProductIndex, named_series
+from drivefit_schemas.checks import Basis
 from drivefit_schemas.problems import invalid
 from drivefit_schemas.ratings import ChamberRating, Coupling, Ratings
 from drivefit_schemas.thermal import ThermalDuty
@@ -18,11 +19,12 @@ class Size:
     """One coupling, with its charts."""
 
     def __init__(self, coupling: Coupling, ratings: Ratings) -> None:
-        rules = ratings.coupling_rules
+        rules = coupling.rules or ratings.coupling_rules
         made = (each for each in ratings.couplings if not each.retired or each is coupling)
         in_series = [each.size for each in made if each.series == coupling.series]
         self.coupling = coupling
         self.rules = rules
+        self.rules_basis: Basis = "estimate" if coupling.borrows_rules else "catalogue"
         self.smallest = coupling.size == min(in_series)
         self.largest = coupling.size == max(in_series)
         self.power_chart = power_chart(coupling)
@@ -30,6 +32,11 @@ class Size:
         self._hardest_first = sorted(
             coupling.chambers, key=lambda each: -rules.max_start_torque_ratio[each.chamber]
         )
+
+    def limit_c(self, duty: ThermalDuty) -> float:
+        rules = self.rules
+        protection_c = rules.switching_pin_c if duty.switching_pin else rules.fusible_plug_c
+        return min(protection_c, rules.printed_limit_c)
 
     def barred_from_chambers(self, duty: ThermalDuty) -> bool:
         return duty.vertical and self.coupling.chamber_when_vertical is False
@@ -52,7 +59,6 @@ class Sizes:
         self.ratings = ratings
         self.motors = MotorTable(ratings)
         self.catalogue_version = ratings.catalogue_version
-        self.rules = ratings.coupling_rules
         self._products = ProductIndex(ratings)
         couplings = sorted(ratings.couplings, key=_smallest_first)
         self._by_id = {coupling.id: Size(coupling, ratings) for coupling in couplings}

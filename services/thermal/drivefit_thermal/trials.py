@@ -10,7 +10,6 @@ from drivefit_mechanics.confidence import hard_corner, turning_corner
 from drivefit_mechanics.findings import Finding, severity_of, worse_of
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Places
 from drivefit_schemas.problems import FieldError, invalid, invalid_fields
-from drivefit_schemas.ratings import CouplingRules
 from drivefit_schemas.thermal import ThermalDuty
 from drivefit_thermal.checks import findings_on
 from drivefit_thermal.checks.heat import COOL_C
@@ -36,8 +35,8 @@ class Trials:
     def __init__(self, duty: ThermalDuty, sizes: Sizes) -> None:
         _refuse_readings_without_product(duty)
         self.duty, self.sizes = duty, sizes
-        self._limit_c = _temperature_limit_c(duty, sizes.rules)
         self.wanted = sizes.wanted(duty)
+        _refuse_hot_room(duty, max([size.limit_c(duty) for size in self.wanted]))
         self._loads: dict[object, Load] = {}
 
     def of(self, size: Size, places: Places = AS_GUESSED) -> Trial:
@@ -78,10 +77,10 @@ class Trials:
         return turning_corner(severity, guesses, two_sided, partial(self.severity_at, size))
 
     def _trial(self, load: Load, size: Size, places: Places) -> Trial:
-        run = run_on(load, size, self._limit_c, places)
+        run = run_on(load, size, places)
         findings = findings_on(run)
         if other := load.other_state:
-            findings = worse_of(findings, findings_on(run_on(other, size, self._limit_c, places)))
+            findings = worse_of(findings, findings_on(run_on(other, size, places)))
         return Trial(size.coupling.id, findings, run)
 
 
@@ -97,10 +96,7 @@ def _refuse_readings_without_product(duty: ThermalDuty) -> None:
         raise invalid_fields(*[FieldError(at, detail) for at in given])
 
 
-def _temperature_limit_c(duty: ThermalDuty, rules: CouplingRules) -> float:
-    protection_c = rules.switching_pin_c if duty.switching_pin else rules.fusible_plug_c
-    limit_c = min(protection_c, rules.printed_limit_c)
+def _refuse_hot_room(duty: ThermalDuty, limit_c: float) -> None:
     if duty.ambient_c >= limit_c:
         detail = say("Must be under the coupling's own limit, {limit:°C}.", limit=limit_c)
         raise invalid("/ambient_c", detail)
-    return limit_c

@@ -10,7 +10,7 @@ def test_the_worked_example_selects_a_krg_15(ask):
     assert (answer.recommended, answer.fallback, answer.verdict) == ("krg-15", None, "pass")
     assert (answer.candidates[0].chamber, answer.candidates[0].provisional) == ("none", True)
     assert [each.product for each in answer.rejected] == [f"krg-{n}" for n in (8, 9, 11, 12, 13)]
-    assert answer.rejected[-1].checks == ("power",)
+    assert answer.rejected[-1].checks == ("power", "bore")
 
 
 @pytest.mark.parametrize(

@@ -15,16 +15,17 @@ COOL_C = 90.0
 
 @check()
 def temperature(run: Run) -> Finding:
+    basis = run.size.rules_basis
     if run.stalls:
         advice = msg("The coupling would slip until it passed {limit:°C}. Take a larger motor.")
-        return Finding("temperature", FAIL, math.inf, run.limit_c, "°C", "catalogue", advice)
+        return Finding("temperature", FAIL, math.inf, run.limit_c, "°C", basis, advice)
     if exceeds(run.running_c, run.limit_c):
         cure = msg("Steady running alone is too hot. Lessen the load, or cool the room.")
     else:
         cure = msg("Start the machine unloaded, or lessen its inertia.")
     advice = msg("It reaches {value:°C}, and its protection acts at {limit:°C}.")
     reached_c = run.start.final_c if run.start else run.running_c
-    return at_most("temperature", reached_c, run.limit_c, "°C", "catalogue", advice).saying(cure)
+    return at_most("temperature", reached_c, run.limit_c, "°C", basis, advice).saying(cure)
 
 
 @check()
@@ -33,7 +34,7 @@ def peak_temperature(run: Run) -> Finding | None:
         return None
     peak_c, limit_c, rate = run.start.peak_c, run.limit_c, run.start.peak_limited_per_hour
     if not exceeds(peak_c, limit_c):
-        basis: Basis = "estimate" if run.dissipation.basis == "estimate" else "catalogue"
+        basis: Basis = "estimate" if run.dissipation.basis == "estimate" else run.size.rules_basis
         return Finding("peak_temperature", PASS, peak_c, limit_c, "°C", basis, "")
     advice = msg("With all its slip heat counted it peaks at {value:°C} against {limit:°C}.")
     severity = FAIL if exceeds(peak_c, limit_c + fluid.PEAK_BAND_C) else WARN

@@ -50,7 +50,7 @@ def breakaway(run: Run) -> Finding:
 
 
 def _basis(run: Run) -> Basis:
-    return "catalogue" if run.fill.chamber == "none" else "estimate"
+    return run.size.rules_basis if run.fill.chamber == "none" else "estimate"
 
 
 @check(asked_by="max_start_torque_ratio")
