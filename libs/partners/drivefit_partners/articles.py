@@ -107,6 +107,8 @@ class ArticleTable:
             price=_cell(row, "price", self._price),
             lead_time_days=_cell(row, "lead_time_days", self._lead_time_days),
         )
+        if article.price is not None:
+            _cell(row, "currency", lambda row: self._note_currency(row.text("currency"), row))
         if self.articles.setdefault(key, article) != article:
             first = str(self.names[key][0])
             raise ValueError(
@@ -128,12 +130,15 @@ class ArticleTable:
                 say("Row {row} is free of charge. If not, empty its price.", row=str(row.number))
             )
         in_header = filter(_currency, _WORDS_AND_SIGNS.findall(header))
-        for text in filter(None, (sign, row.text("currency"), *in_header)):
-            if (currency := _currency(text)) is None:
-                raise ValueError(say("{text} is not a currency such as EUR.", text=shown(text)))
-            self._currencies.setdefault(currency, row.number)
+        for text in filter(None, (sign, *in_header)):
+            self._note_currency(text, row)
         in_cents = price.quantize(_CENT)
         return in_cents if in_cents == price else price
+
+    def _note_currency(self, text: str, row: PlainRow) -> None:
+        if (currency := _currency(text)) is None:
+            raise ValueError(say("{text} is not a currency such as EUR.", text=shown(text)))
+        self._currencies.setdefault(currency, row.number)
 
     def _lead_time_days(self, row: PlainRow) -> int | None:
         if (figure := _figure(row, "lead_time_days")) is None:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from drivefit_partners.files import Stamp, stamp_of
-from drivefit_partners.reading import Reading
+from drivefit_partners.reading import Reading, about
 from drivefit_schemas.partners import Partner
 from drivefit_wording.messages import say
 
@@ -46,6 +46,11 @@ class Folder:
                 partners[name] = partner
         self.partners, self.faults = partners, faults
         self.origins = frozenset(origin for each in partners.values() for origin in each.origins)
+
+    def warnings(self) -> list[str]:
+        """What may be a slip in a table of articles, though it can be read."""
+        tables = [(each.table_path, each.table) for each in self.readings.values() if each.table]
+        return [line for path, table in tables for line in about(path, table.warnings)]
 
     def _reading(self, path: Path) -> Reading:
         last = self.readings.get(path.stem)

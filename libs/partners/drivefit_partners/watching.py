@@ -33,12 +33,16 @@ async def watch_folder(
     The catalogue may be down, or about to gain a series. So it is asked again until all is well.
     """
     ask_at = 0.0
+    warned: list[str] = []
     while True:
         if await asyncio.to_thread(folder.has_changed) or monotonic() >= ask_at:
             carried, logged = await ask_series(), folder.faults
             await asyncio.to_thread(folder.read, carried)
             if folder.faults and folder.faults != logged:
                 log.error("%s What was read last stays in force.", " ".join(folder.faults))
+            if (warnings := folder.warnings()) and warnings != warned:
+                log.warning("%s", " ".join(warnings))
+            warned = warnings
             show_valid(not folder.faults)
             ask_at = monotonic() + _ASK_AGAIN_S if folder.faults or carried is None else math.inf
         await asyncio.sleep(_LOOK_EVERY_S)

@@ -76,7 +76,7 @@ def test_a_price_that_reads_two_ways_is_a_fault_until_the_mark_is_stated():
         ("nff-09,A,1e400,EUR,", "Row 2: "),
         ("nff-09,A,cheap,EUR,", "Row 2: "),
         ("nff-09,A,412,50,EUR,5", "Row 2: "),
-        ("nff-09,A,10,=1+1,", "is not a currency"),
+        ("nff-09,A,10,=1+1,", 'currency: "=1+1" is not a currency'),
         ("nff-09,A,10,EUR,2.5", "whole days"),
         ("nff-09,A,10,EUR,2 months", "whole days"),
         ('nff-09,"A\nB",10,EUR,', "Row 2: part_number: Must be one line"),

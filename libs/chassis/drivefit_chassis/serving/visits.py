@@ -16,6 +16,7 @@ from drivefit_chassis.telemetry import metrics
 from drivefit_chassis.telemetry.logs import LogLine, LogWriter, RequestIds, current_request
 from drivefit_chassis.telemetry.tracing import Tracing
 from drivefit_chassis.voices import NOT_ASKED, AskedVoice, asked_voice
+from drivefit_schemas.partners import Caller
 from drivefit_schemas.routes import Route, ServiceName
 
 UNMATCHED = Route(id="unmatched", method="GET", path="unmatched", summary="")
@@ -73,6 +74,8 @@ class Visits:
         labels = (visit.method, call.route.path, status, visit.verdict)
         meter = self._meters.get(labels) or self._meters.setdefault(labels, self._meter(*labels))
         meter(duration_s)
+        if isinstance(call.caller, Caller) and (partner := call.caller.partner):
+            metrics.PARTNER_REQUESTS.labels(partner.name, call.route.path, status).inc()
         if ids.span:
             self._tracing.end(ids, status)
         # Probes and re-checks of the ratings would drown the rest.

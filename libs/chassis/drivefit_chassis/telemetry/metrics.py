@@ -12,6 +12,9 @@ prometheus.disable_created_metrics()  # type: ignore[no-untyped-call]
 REQUESTS = prometheus.Counter(
     "drivefit_requests", "Requests answered.", ["service", "method", "route", "status"]
 )
+PARTNER_REQUESTS = prometheus.Counter(
+    "drivefit_partner_requests", "A partner's calls.", ["partner", "route", "status"]
+)
 DURATION = prometheus.Histogram(
     "drivefit_request_duration_seconds",
     "Time from the start of a request to its reply.",

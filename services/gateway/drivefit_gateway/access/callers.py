@@ -30,7 +30,8 @@ class Callers:
             raise _unauthorized(
                 say("Send a key as `Authorization: Bearer KEY` or as `X-API-Key: KEY`.")
             )
-        caller = self.holder_of(key)
+        # Named at once, so that the log and the metrics show whose key is misused.
+        call.caller = caller = self.holder_of(key)
         if caller.browser and caller.partner:
             if _page_origin(call.headers) not in caller.partner.origins:
                 detail = say("This is a browser key. It works only from its partner's `origins`.")

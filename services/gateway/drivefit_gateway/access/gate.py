@@ -13,7 +13,7 @@ from drivefit_chassis.messages import Call, Handler, Reply
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service, StartError
 from drivefit_gateway.access.callers import Callers
-from drivefit_gateway.access.metrics import FILE_VALID, count_for_partner
+from drivefit_gateway.access.metrics import FILE_VALID, count_verdicts
 from drivefit_gateway.access.quotas import Quotas
 from drivefit_partners.folder import Folder
 from drivefit_partners.keyfile import KeyFileError
@@ -74,7 +74,7 @@ class Gate:
         assert isinstance(caller, Caller)
         reply = await self.quotas.metered(call, caller, handler)
         if caller.partner:
-            count_for_partner(caller.partner.name, call.route.path, reply)
+            count_verdicts(caller.partner.name, call.route.path, reply)
         elif call.route.method == "POST":
             return reply
         return Reply(reply.body, reply.status, reply.media_type, _PRIVATE | reply.headers)

@@ -1,4 +1,4 @@
-"""What each partner asks for, and whether the operator's files are in order."""
+"""What each partner is answered, and whether the operator's files are in order."""
 
 from prometheus_client import Counter, Gauge
 
@@ -10,7 +10,6 @@ FILE_VALID = Gauge(
     "0 while the key file or the partners folder has a fault.",
     ["file"],
 )
-_CALLS = Counter("drivefit_partner_requests", "A partner's calls.", ["partner", "route", "status"])
 _ROWS = Counter("drivefit_partner_rows", "The rows of a partner's batches.", ["partner"])
 _VERDICTS = Counter(
     "drivefit_partner_verdicts",
@@ -19,8 +18,7 @@ _VERDICTS = Counter(
 )
 
 
-def count_for_partner(partner: str, route: str, reply: Reply) -> None:
-    _CALLS.labels(partner, route, reply.status).inc()
+def count_verdicts(partner: str, route: str, reply: Reply) -> None:
     if tally := reply.headers.get(VERDICTS_HEADER):
         for verdict, rows in (each.split("=") for each in tally.split(", ")):
             _ROWS.labels(partner).inc(int(rows))

@@ -37,11 +37,12 @@ async def _check(directory: Path) -> int:
     own_data = read_settings(os.environ).catalogue_dir
     catalogue = direct(catalogue_service(Path(own_data) if own_data else None))
     folder = Folder(directory, await carried_series(catalogue))
+    warnings = folder.warnings()
     for reading in folder.readings.values():
-        if table := reading.table:
-            warnings = table.warnings + await _unmatched(table, catalogue)
-            for line in about(reading.table_path, warnings):
-                print(say("warning: {remark}", remark=line), file=sys.stderr)
+        if reading.table:
+            warnings += about(reading.table_path, await _unmatched(reading.table, catalogue))
+    for line in warnings:
+        print(say("warning: {remark}", remark=line), file=sys.stderr)
     if folder.faults:
         print("\n".join(folder.faults), file=sys.stderr)
         return 1
