@@ -1,12 +1,12 @@
 """What a selection asks a calculator besides its answer: changes that help, and safer units."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from msgspec import Meta
 
 from drivefit_schemas.base import Input, OpenObject, Output, ProductName
 from drivefit_schemas.routes import Route
-from drivefit_schemas.sizing import SIZING, SizingDuty
+from drivefit_schemas.sizing import SIZING, SizingAnswer, SizingDuty
 from drivefit_schemas.thermal import THERMAL, ThermalDuty
 
 MAX_REMEDIES = 5
@@ -41,6 +41,19 @@ class Change(Output):
     message: str
 
 
+def merged(target: Any, patch: Any) -> Any:
+    """Apply a JSON merge patch (RFC 7396).
+
+    >>> merged({"a": {"b": 1, "c": 2}, "d": [1, 2], "e": 3}, {"a": {"b": 4}, "d": [5], "e": None})
+    {'a': {'b': 4, 'c': 2}, 'd': [5]}
+    """
+    if not isinstance(patch, dict):
+        return patch
+    base = target if isinstance(target, dict) else {}
+    changed = {name: merged(base.get(name), value) for name, value in patch.items()}
+    return {name: value for name, value in (base | changed).items() if value is not None}
+
+
 class Proposals(Output):
     catalogue_version: str
     proposals: Annotated[
@@ -54,7 +67,7 @@ class Proposals(Output):
 
 class SureUnits(Output):
     catalogue_version: str
-    products: Annotated[list[str], Meta(description="The smallest few, in order.")]
+    products: Annotated[list[str], Meta(description="Smallest first, up to `limit`.")]
 
 
 def _internal(calculation: Route, name: str, summary: str, request: type, answer: type) -> Route:
@@ -65,7 +78,7 @@ def _internal(calculation: Route, name: str, summary: str, request: type, answer
         method="POST",
         path=f"/internal/{service}/{name}",
         summary=summary,
-        description="For the gateway, which tries each as a whole selection.",
+        description="For the gateway, as it composes a selection.",
         request=request,
         answer=answer,
         listed=False,
@@ -74,6 +87,8 @@ def _internal(calculation: Route, name: str, summary: str, request: type, answer
 
 _CHANGES = "Changes to a duty with which a unit passes"
 _SURE = "The units that pass a duty and are not sensitive"
+_OUTLINE = "A sizing's verdicts alone, with no figures, checks or confidence"
+SIZING_OUTLINE = _internal(SIZING, "outline", _OUTLINE, SizingDuty, SizingAnswer)
 SIZING_PROPOSALS = _internal(SIZING, "proposals", _CHANGES, UnmetSizingDuty, Proposals)
 THERMAL_PROPOSALS = _internal(THERMAL, "proposals", _CHANGES, UnmetThermalDuty, Proposals)
 SIZING_SURE_UNITS = _internal(SIZING, "sure-units", _SURE, SizingDuty, SureUnits)

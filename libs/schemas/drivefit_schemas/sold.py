@@ -40,8 +40,10 @@ def kept_to(request: T, sold: frozenset[str], ratings: Ratings) -> T:
         _check_series(request.series or (), series)
         if request.product is not None:
             _check_product(request.product, products)
-        elif not request.series:
-            usual = isinstance(request, ThermalDuty) and _USUAL_COUPLING in series
+        if not request.series:
+            # Beside a product too, since other units are then advised from the series.
+            open_choice = isinstance(request, ThermalDuty) and request.product is None
+            usual = open_choice and _USUAL_COUPLING in series
             return replace(request, series=(_USUAL_COUPLING,) if usual else series)
     return request
 

@@ -9,7 +9,7 @@ from drivefit_mechanics.findings import STATUS, passed_if_it_fits
 from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.checks import Confirmation
-from drivefit_schemas.sizing import SizingCandidate, SizingFigures
+from drivefit_schemas.sizing import PrintedFigures, SizingCandidate, SizingFigures
 from drivefit_sizing import cycle as cycles
 from drivefit_sizing import stops
 from drivefit_sizing.cycle import Cycle, Engagement
@@ -83,6 +83,20 @@ class Writer:
                 if other.rating.id not in self._passed:
                     self._passed[other.rating.id] = passed_if_it_fits(trials.of(other).findings)
                 yield self._passed[other.rating.id]
+
+
+def bare(judged: Judged[Trial]) -> SizingCandidate:
+    rating = judged.trial.unit.rating
+    return SizingCandidate(
+        product=rating.id,
+        designation=rating.designation,
+        verdict=STATUS[judged.severity],
+        provisional=True,
+        figures=SizingFigures(None),
+        printed=PrintedFigures(),
+        checks=[],
+        notes=[],
+    )
 
 
 def _figures(load: Load, unit: Unit, cycle: Cycle) -> SizingFigures:

@@ -1,45 +1,60 @@
 """What can be changed about a friction unit's duty, what costs the buyer least coming first."""
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import chain, islice
 
 from drivefit_mechanics.remedies import levers
 from drivefit_mechanics.remedies.levers import Lever, choice, higher, lighter, lower
-from drivefit_mechanics.remedies.search import Outcome, propose
+from drivefit_mechanics.remedies.search import Judge, propose
 from drivefit_schemas.advice import Proposals, SureUnits, UnmetSizingDuty
 from drivefit_schemas.sizing import SizingDuty
 from drivefit_sizing.checks.motion import MAX_SLIP_S, MIN_SPEED_RPM
-from drivefit_sizing.selection import size
+from drivefit_sizing.selection import any_passes, quick_verdict, sure_units
 from drivefit_sizing.shelf import Shelf
+from drivefit_sizing.trials import Trials
 from drivefit_wording.messages import msg
 
 _LEAST_STARTS_PER_HOUR = 1
 # No standard motor turns more slowly.
 _LEAST_MOTOR_RPM = 600
+_BORES_TRIED = 4
 
 
 def proposals(duty: UnmetSizingDuty, shelf: Shelf) -> Proposals:
-    def judge(trial: SizingDuty) -> Outcome:
-        first = size(trial, shelf).candidates[0]
-        missed = [each.id for each in first.checks if each.status != "pass" and not each.accepted]
-        return Outcome(("pass", "warn", "fail").index(first.verdict), missed)
-
+    judge = Judge(partial(any_passes, shelf=shelf), partial(quick_verdict, shelf=shelf))
     version = shelf.ratings.catalogue_version
-    return propose(duty, _levers(duty, shelf), judge, duty.leeway, version)
+    return propose(duty, _unit(duty), _machine(duty, shelf), judge, version)
 
 
-def sure_units(duty: SizingDuty, shelf: Shelf) -> SureUnits:
-    from msgspec.structs import replace
-
-    shown = size(replace(duty, product=None, limit=100), shelf).candidates
-    sure = [c.product for c in shown if c.verdict == "pass" and c.confidence != "sensitive"]
-    return SureUnits(shelf.ratings.catalogue_version, sure)
+def safer_units(duty: SizingDuty, shelf: Shelf) -> SureUnits:
+    sure = islice(sure_units(duty, shelf), duty.limit)
+    return SureUnits(shelf.ratings.catalogue_version, list(sure))
 
 
-def _levers(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
-    yield from _unit(duty)
+def _machine(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
     yield from levers.rate(duty.starts_per_hour, _LEAST_STARTS_PER_HOUR)
     yield from _limits(duty)
-    yield from _speed(duty)
+    yield from _shaft(duty, shelf)
+    load = Trials(duty, shelf).load
+    # A load that drives runs away if it is slow or light, and a soft stop needs some momentum.
+    two_sided = load.can_overhaul or load.as_both or duty.min_stop_time_s
+    for lever in chain(_speed(duty), _load(duty, shelf)):
+        yield lever._replace(can_overshoot=True) if two_sided else lever
+
+
+def _shaft(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
+    """The printed bores that are nearest to the shaft, at most a third from it."""
+    if shaft_mm := duty.bore_mm:
+        units = [each for each in shelf.ratings.friction_units if each.kind == duty.kind]
+        printed = {mm for e in units for mm in (*e.bores_mm, e.min_bore_mm, e.max_bore_mm) if mm}
+        near = sorted((abs(mm - shaft_mm), mm) for mm in printed if mm != shaft_mm)
+        bores_mm = [mm for off_mm, mm in near[:_BORES_TRIED] if off_mm <= shaft_mm / 3]
+        message = msg("Make the shaft {value:=mm}, if it then bears its load.")
+        yield choice("bore_mm", bores_mm, message)
+
+
+def _load(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
     yield from lighter(
         "inertia_kgm2", duty.inertia_kgm2, msg("Lessen the inertia to {value:<kg m²}.")
     )

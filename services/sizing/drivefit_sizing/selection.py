@@ -10,7 +10,7 @@ from drivefit_mechanics.ranking import Choice, Verdict, choose, verdict_of
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.sizing import ReflectedDuty, SizingAnswer, SizingDuty
 from drivefit_sizing.areas import working_areas
-from drivefit_sizing.candidate import Writer
+from drivefit_sizing.candidate import Writer, bare
 from drivefit_sizing.load import Load
 from drivefit_sizing.notes import duty_notes, none_fits
 from drivefit_sizing.questions import open_questions
@@ -38,6 +38,23 @@ def size(duty: SizingDuty, shelf: Shelf) -> SizingAnswer:
         candidates=candidates,
         rejected=trials.row.for_other_frames + choice.rejected,
         notes=notes + first.notes,
+    )
+
+
+def outline(duty: SizingDuty, shelf: Shelf) -> SizingAnswer:
+    """The verdicts of `size`, with nothing written out: for a selection that has more to try."""
+    trials = Trials(duty, shelf)
+    choice = _choice(trials, duty.limit)
+    candidates = [bare(each) for each in choice.shown]
+    return SizingAnswer(
+        catalogue_version=shelf.ratings.catalogue_version,
+        duty=_reflected_duty(trials.load),
+        verdict=candidates[0].verdict,
+        recommended=choice.recommended,
+        fallback=choice.fallback,
+        candidates=candidates,
+        rejected=trials.row.for_other_frames + choice.rejected,
+        notes=[],
     )
 
 

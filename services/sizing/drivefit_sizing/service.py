@@ -1,12 +1,15 @@
 """The sizing service, as the chassis runs it."""
 
 from drivefit_chassis.calculator import Calculator
-from drivefit_schemas.advice import SIZING_PROPOSALS, SIZING_SURE_UNITS
+from drivefit_schemas.advice import SIZING_OUTLINE, SIZING_PROPOSALS, SIZING_SURE_UNITS
 from drivefit_schemas.sizing import SIZING
-from drivefit_sizing.remedies import proposals, sure_units
-from drivefit_sizing.selection import size
+from drivefit_sizing.remedies import proposals, safer_units
+from drivefit_sizing.selection import outline, size
 from drivefit_sizing.shelf import Shelf
 
 CALCULATOR = Calculator(
-    SIZING, Shelf, size, extras={SIZING_PROPOSALS: proposals, SIZING_SURE_UNITS: sure_units}
+    SIZING,
+    Shelf,
+    size,
+    extras={SIZING_OUTLINE: outline, SIZING_PROPOSALS: proposals, SIZING_SURE_UNITS: safer_units},
 )

@@ -3,12 +3,13 @@
 from drivefit_chassis.calculator import Calculator
 from drivefit_schemas.advice import THERMAL_PROPOSALS, THERMAL_SURE_UNITS
 from drivefit_schemas.thermal import THERMAL
-from drivefit_thermal.remedies import SizesWithRatings, proposals, sure_units
+from drivefit_thermal.remedies import proposals, safer_units
 from drivefit_thermal.selection import select_coupling
+from drivefit_thermal.sizes import Sizes
 
 CALCULATOR = Calculator(
     THERMAL,
-    SizesWithRatings,
+    Sizes,
     select_coupling,
-    extras={THERMAL_PROPOSALS: proposals, THERMAL_SURE_UNITS: sure_units},
+    extras={THERMAL_PROPOSALS: proposals, THERMAL_SURE_UNITS: safer_units},
 )

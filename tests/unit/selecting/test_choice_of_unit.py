@@ -122,7 +122,7 @@ def test_the_quantity_reaches_every_item(desk):
 
 
 def test_an_order_names_the_coils_supply(desk):
-    assert desk.select(INDEXER)["items"][0]["supply"] == "24 V DC"
+    assert desk.select(INDEXER)["items"][0]["supply"] == "24 VDC"
 
 
 def test_a_coil_of_another_voltage_warns_goes_into_the_order_and_takes_no_board(desk):

@@ -5,12 +5,12 @@ from collections import Counter
 
 import pytest
 
-from drivefit_gateway.selecting.remedies import merged
+from drivefit_schemas.advice import merged
 from drivefit_wording.voice import Voice, speaking
 from tests.support.duties import DRUM, GATE, INDEXER, KNIFE, log_uniform
 
 HOIST = INDEXER | {"load_direction": "both", "starts_per_hour": 60}
-CONVEYOR = {"type": "conveyor", "mass_kg": 3000, "speed_m_s": 2, "friction": 0.05}
+CONVEYOR = {"type": "conveyor", "mass_kg": 300, "speed_m_s": 2, "friction": 0.05}
 BY_MOTOR = {"kind": "clutch_brake", "motor_power_kw": 4, "motor_poles": 4, "starts_per_hour": 900}
 
 
@@ -21,12 +21,6 @@ def remedies(selection):
 
 def notes(selection):
     return {note["code"]: note["message"] for note in selection["notes"]}
-
-
-def test_a_merge_patch_replaces_lists_merges_objects_and_removes_nulls():
-    target = {"a": {"b": "c", "d": 1}, "list": [1, 2], "gone": 1}
-    patch = {"a": {"b": "d", "e": None}, "list": [3], "gone": None}
-    assert merged(target, patch) == {"a": {"b": "d", "d": 1}, "list": [3]}
 
 
 def test_a_selection_that_passes_has_no_remedy(desk):

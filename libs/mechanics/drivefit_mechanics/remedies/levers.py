@@ -39,6 +39,8 @@ class Lever(NamedTuple):
     apply: Callable[[Any, Any], Any]
     # Going further never does harm, so the least value that serves is found by halving.
     gradual: bool = True
+    # Unless it is this: then the most drastic value may fail where a milder one serves.
+    can_overshoot: bool = False
 
 
 def with_field(path: str, holder: Any, value: Any) -> Any:
@@ -49,7 +51,7 @@ def with_field(path: str, holder: Any, value: Any) -> Any:
 
 
 def choice(field: str, values: Sequence[Any], message: str) -> Lever:
-    return Lever(field, values, message, partial(with_field, field), gradual=len(values) == 1)
+    return Lever(field, values, message, partial(with_field, field), gradual=False)
 
 
 def lower(field: str, stated: float, least: float, message: str) -> Lever:

@@ -2,15 +2,22 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 from msgspec import to_builtins
 from msgspec.structs import replace
 
-from drivefit_mechanics.findings import FAIL, PASS, WARN
+from drivefit_mechanics.findings import STATUS
+from drivefit_mechanics.ranking import Verdict
 from drivefit_mechanics.remedies.levers import Duty, Lever
-from drivefit_schemas.advice import MAX_REMEDIES, Change, Leeway, Proposals
+from drivefit_schemas.advice import (
+    MAX_REMEDIES,
+    Change,
+    Proposals,
+    UnmetSizingDuty,
+    UnmetThermalDuty,
+)
 from drivefit_schemas.problems import ProblemError
 from drivefit_wording.messages import all_of, render, say
 
@@ -19,73 +26,95 @@ NEVER_ACCEPTED = frozenset({"holding", "load_direction", "retired"})
 # How many values further each attempt goes: a board's delay may take more than the least change.
 _MARGINS = (0, 1, 4, 12)
 _MOST_LEVERS_AT_ONCE = 3
+_REFUSED = Verdict("fail", "", (), ())
 
 
-class Outcome(NamedTuple):
-    """How the leading unit does."""
+class Judge(NamedTuple):
+    """A calculator's two quick answers to a duty."""
 
-    severity: int
-    missed: Sequence[str] = ()
-    # One of them is missed only for want of a fact.
-    lacks_a_fact: bool = False
+    passes: Callable[[Any], bool]
+    verdict: Callable[[Any], Verdict]
 
 
-Judge = Callable[[Any], Outcome]
 # Levers, each with the place of its value.
 Setting = list[tuple[Lever, int]]
 
 
 def propose(
-    duty: Duty, levers: Iterable[Lever], judge: Judge, leeway: Leeway, catalogue_version: str
+    duty: UnmetSizingDuty | UnmetThermalDuty,
+    on_unit: Iterable[Lever],
+    on_machine: Iterable[Lever],
+    judge: Judge,
+    catalogue_version: str,
 ) -> Proposals:
-    """Changes to the machine come first. `accept` follows, and only where nothing fails."""
-    free = [lever for lever in levers if lever.values and lever.field not in leeway.fixed]
-    trials = _Trials(duty, free, judge, leeway.products)
-    found = [_with_margins(duty, each) for each in islice(trials.settings(duty), leeway.most)]
-    answer = Proposals(catalogue_version, found)
-    if found and not (leeway.may_accept and leeway.most > 1):
-        return answer
-    warned = _acceptable(trials.outcome(duty)) if leeway.may_accept else []
-    if not found:
-        # Warnings that outlast every change, such as `fail_safe`.
-        lasting = trials.outcome(_applied(duty, trials.utmost))
-        if leeway.may_accept:
-            accept = [id for id in _acceptable(lasting) if id in warned]
-            settings = trials.settings(_accepting(duty, accept)) if accept != warned else iter(())
-            found += [_with_margins(duty, each, accept) for each in islice(settings, leeway.most)]
-        elif lasting.severity == WARN:
-            setting = next(trials.settings(_accepting(duty, lasting.missed)), None)
+    """Changes to the unit come first, then to the machine. `accept` is only for warnings."""
+    leeway, trials = duty.leeway, _Trials(duty, judge, duty.leeway.products)
+    now = trials.verdict(duty) if leeway.may_accept else _REFUSED
+    # Nobody should change a machine that may be sound, for want of an answer to a question.
+    only_questions = now.status == "warn" and now.questions == now.misses
+    levers = on_unit if only_questions else chain(on_unit, on_machine)
+    trials.levers = [each for each in levers if each.values and each.field not in leeway.fixed]
+
+    def changes(accept: Sequence[str]) -> list[list[Change]]:
+        settings = islice(trials.settings(_accepting(duty, accept)), leeway.most)
+        return [_with_margins(duty, each, accept) for each in settings]
+
+    answer, warned = Proposals(catalogue_version, changes(())), _acceptable(now)
+    found = answer.proposals
+    if not (found or only_questions):
+        lasting = trials.lasting(duty)
+        if not leeway.may_accept:
+            setting = next(trials.settings(_accepting(duty, lasting)), None) if lasting else None
             answer.first_step = _with_margins(duty, setting)[0] if setting else None
-    if warned and trials.outcome(_accepting(duty, warned)).severity == PASS:
+        elif [] != (accept := [id for id in warned if id in lasting]) != warned:
+            found += changes(accept)
+    wanted = leeway.most > 1 or not found
+    if wanted and warned and trials.passes(_accepting(duty, warned)):
         found.insert(min(len(found), MAX_REMEDIES - 1), [_change(duty, [], warned)])
     return answer
 
 
 class _Trials:
-    def __init__(
-        self, duty: Duty, levers: list[Lever], judge: Judge, products: Sequence[str] | None
-    ) -> None:
+    def __init__(self, duty: Duty, judge: Judge, products: Sequence[str] | None) -> None:
+        self.levers: list[Lever] = []
         self._asked = duty
-        self._levers = levers
         self._judge = judge
         self._products = products
-        self.utmost: Setting = [(each, len(each.values) - 1) for each in levers if each.gradual]
 
-    def outcome(self, duty: Duty) -> Outcome:
+    def passes(self, duty: Duty) -> bool:
         try:
-            same_choice = (duty.product, duty.series) == (self._asked.product, self._asked.series)
-            if self._products is None or not same_choice:
-                return self._judge(duty)
-            outcomes = (self._judge(replace(duty, product=each)) for each in self._products)
-            return min(outcomes, key=lambda o: (o.severity, len(o.missed)), default=Outcome(FAIL))
+            return any(map(self._judge.passes, self._orderable(duty)))
         except ProblemError:
             # The change contradicts another field.
-            return Outcome(FAIL)
+            return False
+
+    def verdict(self, duty: Duty) -> Verdict:
+        try:
+            verdicts = [self._judge.verdict(each) for each in self._orderable(duty)] or [_REFUSED]
+        except ProblemError:
+            return _REFUSED
+        return min(verdicts, key=lambda each: (STATUS.index(each.status), len(each.misses)))
+
+    def lasting(self, duty: Duty) -> Sequence[str]:
+        """The warnings that outlast every change, such as `fail_safe`."""
+        utmost = self.verdict(_applied(duty, self._utmost()))
+        if utmost.status != "fail" or not any(each.can_overshoot for each in self.levers):
+            return utmost.misses if utmost.status == "warn" else ()
+        return [id for id in self.verdict(duty).misses if id in utmost.misses]
+
+    def _orderable(self, duty: Duty) -> list[Duty]:
+        same_choice = (duty.product, duty.series) == (self._asked.product, self._asked.series)
+        if self._products is None or not same_choice:
+            return [duty]
+        return [replace(duty, product=each) for each in self._products]
+
+    def _utmost(self) -> Setting:
+        return [(e, len(e.values) - 1) for e in self.levers if e.gradual or len(e.values) == 1]
 
     def settings(self, duty: Duty) -> Iterator[Setting]:
         """Each lever that serves alone or, if none does, the fewest that serve together."""
         alone = False
-        for lever in self._levers:
+        for lever in self.levers:
             place = self._least(duty, lever)
             if place is not None:
                 alone = True
@@ -94,13 +123,13 @@ class _Trials:
             yield together
 
     def _together(self, duty: Duty) -> Setting | None:
-        needed = self.utmost
-        if not self._passes(_applied(duty, needed)):
+        needed = self._utmost()
+        if not self.passes(_applied(duty, needed)):
             return None
         # The last levers cost the buyer most, so they are the first to be let go, and eased.
-        for lever, _ in reversed(self.utmost):
+        for lever, _ in needed[::-1]:
             others = [each for each in needed if each[0] is not lever]
-            if self._passes(_applied(duty, others)):
+            if self.passes(_applied(duty, others)):
                 needed = others
         if len(needed) > _MOST_LEVERS_AT_ONCE:
             return None
@@ -115,23 +144,23 @@ class _Trials:
 
     def _least(self, duty: Duty, lever: Lever) -> int | None:
         def serves(value: object) -> bool:
-            return self._passes(lever.apply(duty, value))
+            return self.passes(lever.apply(duty, value))
 
         values = lever.values
         if not lever.gradual:
             return next((place for place, value in enumerate(values) if serves(value)), None)
-        if not serves(values[-1]):
-            return None
-        return bisect_left(values, True, hi=len(values) - 1, key=serves)
+        last = len(values) - 1
+        probes = sorted({last >> half for half in range(5)}) if lever.can_overshoot else [last]
+        for before, place in pairwise([-1, *probes]):
+            if serves(values[place]):
+                return bisect_left(values, True, before + 1, place, key=serves)
+        return None
 
-    def _passes(self, duty: Duty) -> bool:
-        return self.outcome(duty).severity == PASS
 
-
-def _acceptable(outcome: Outcome) -> list[str]:
-    if outcome.severity != WARN or outcome.lacks_a_fact:
+def _acceptable(verdict: Verdict) -> list[str]:
+    if verdict.status != "warn" or verdict.questions:
         return []
-    return [id for id in outcome.missed if id not in NEVER_ACCEPTED]
+    return [id for id in verdict.misses if id not in NEVER_ACCEPTED]
 
 
 def _accepting(duty: Duty, ids: Sequence[Any]) -> Duty:

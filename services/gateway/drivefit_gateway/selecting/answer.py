@@ -5,15 +5,14 @@ from msgspec.structs import replace
 
 from drivefit_chassis.messages import CACHE_HEADER, VERDICT_HEADER, Call, Handler, Reply, json_reply
 from drivefit_gateway.access.callers import partner_of
-from drivefit_gateway.selecting import notes, requests
+from drivefit_gateway.selecting import notes
 from drivefit_gateway.selecting.remedies import remedies_for
-from drivefit_gateway.selecting.search import Found, item_of, safer_unit, search
+from drivefit_gateway.selecting.search import Found, safer_unit, search
 from drivefit_gateway.selecting.services import Services, Upstreams, on_one_version
-from drivefit_gateway.selecting.unit import Unit
+from drivefit_schemas import splitting
 from drivefit_schemas.advice import MAX_REMEDIES
 from drivefit_schemas.catalogue.options import ConfigureRequest
-from drivefit_schemas.checks import Confidence
-from drivefit_schemas.partners import Partner, line_total, total_of
+from drivefit_schemas.partners import Partner, total_of
 from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.selections import Selection, SelectionRequest
 from drivefit_schemas.sizing import SizingAnswer
@@ -55,18 +54,15 @@ async def selection_of(
 ) -> Selection:
     """`brief` is for a batch's row: one candidate, one remedy, no limits and no `request`."""
     if brief:
-        request = replace(request, duty=requests.plain(request.duty))
+        request = replace(request, duty=splitting.plain(request.duty))
     found = await search(request, services)
     unit = found.unit
-    selection = _outline(request, found)
+    selection = _settled(request, found)
     selection.answer_version = services.answer_version
     selection.request = None if brief else msgspec.to_builtins(request)
     if unit.configured and selection.verdict != "fail":
         board = [await services.configure(_BOARD)] if selection.has_board else []
-        for each in (unit.configured, *board):
-            item = item_of(each, request.quantity, services.partner)
-            item.total = line_total(item)
-            selection.items.append(item)
+        selection.items = [services.item(e, request.quantity) for e in (unit.configured, *board)]
         selection.options = unit.configured.options
         selection.open_options = unit.configured.open_options
         selection.notes[:0] = unit.configured.notes
@@ -75,10 +71,11 @@ async def selection_of(
     if offer := await notes.boost_offer(request, found, services):
         selection.notes.append(offer)
     if selection.confidence == "sensitive":
-        selection.confirm = unit.candidate.confirm
-        if not brief:
-            pinned = requests.plain(unit.duty, product=unit.candidate.product, find_limits=True)
-            selection.confirm = (await services.size(pinned)).candidates[0].confirm
+        points = unit.candidate.confirm
+        if points and not brief:
+            pinned = splitting.plain(unit.duty, product=unit.product, find_limits=True)
+            points = (await services.size(pinned)).candidates[0].confirm
+        selection.confirm = [*points, *unit.board_questions]
         if selection.verdict == "pass" or request.duty.product:
             selection.safer = await safer_unit(request, services)
     if selection.verdict != "pass":
@@ -88,19 +85,19 @@ async def selection_of(
     return selection
 
 
-def _outline(request: SelectionRequest, found: Found) -> Selection:
+def _settled(request: SelectionRequest, found: Found) -> Selection:
     """The selection as far as the search settles it."""
     unit, answer, verdict = found.unit, found.unit.answer, found.unit.verdict
     passed_over = notes.passed_over(request, found)
     if found.passed_over:
-        listed = {unit.candidate.product, *[each.product for each in answer.rejected]}
+        listed = {unit.product, *[each.product for each in answer.rejected]}
         missed = [each for each in notes.missed_as_ordered(found) if each.product not in listed]
         answer = replace(answer, rejected=answer.rejected + missed)
     return Selection(
         reference=request.reference,
         catalogue_version=answer.catalogue_version,
-        recommended=unit.candidate.product if verdict == "pass" else None,
-        fallback=unit.candidate.product if verdict == "warn" else None,
+        recommended=unit.product if verdict == "pass" else None,
+        fallback=unit.product if verdict == "warn" else None,
         verdict=verdict,
         provisional=unit.candidate.provisional,
         items=[],
@@ -111,12 +108,5 @@ def _outline(request: SelectionRequest, found: Found) -> Selection:
         sizing=answer if isinstance(answer, SizingAnswer) else None,
         thermal=answer if isinstance(answer, ThermalAnswer) else None,
         timing=unit.timing,
-        confidence=_confidence(unit),
+        confidence=unit.confidence,
     )
-
-
-def _confidence(unit: Unit) -> Confidence | None:
-    """Where the options or the board fail a selection, no estimate can turn it."""
-    own = unit.candidate
-    overruled = unit.verdict == "fail" and own.verdict != "fail"
-    return "robust" if overruled and own.confidence == "sensitive" else own.confidence

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from drivefit_gateway.selecting import requests
 from drivefit_gateway.selecting.search import Found, search
 from drivefit_gateway.selecting.services import Services
-from drivefit_gateway.selecting.unit import SEVERITY, Unit, advice_of, is_too_hot, misses
-from drivefit_schemas.checks import Note, Rejected
+from drivefit_gateway.selecting.unit import SEVERITY, Unit, is_too_hot, misses
+from drivefit_schemas import splitting
+from drivefit_schemas.checks import Check, Note, Rejected
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.selections import (
     ClutchBrakeDuty,
@@ -16,7 +16,7 @@ from drivefit_schemas.selections import (
     drives_coil,
 )
 from drivefit_schemas.timing import BOOST_SUPPLY_VAC, TimingAnswer
-from drivefit_wording.messages import all_of, say
+from drivefit_wording.messages import all_of, msg, render, say
 
 _CURED_BY_BOOST = frozenset(
     {"start_time", "stop_time", "unloaded_stop", "speed", "stop_distance", "stop_revolutions"}
@@ -29,7 +29,7 @@ _OPTIONS_BEHIND = {
 
 def passed_over(request: SelectionRequest, found: Found) -> list[PassedOver]:
     """First those that the options ruled out in the calculator, then those that it let through."""
-    given = [n for n in requests.options_in_duty(request) if getattr(request.duty, n) is None]
+    given = [n for n in splitting.options_in_duty(request) if getattr(request.duty, n) is None]
     entries = []
     for rejected in found.leader.answer.rejected if given else ():
         causes = [set(given).intersection(_OPTIONS_BEHIND.get(id, ())) for id in rejected.checks]
@@ -41,20 +41,22 @@ def passed_over(request: SelectionRequest, found: Found) -> list[PassedOver]:
             )
             entries.append(PassedOver(rejected.product, message))
     for each in found.passed_over:
-        if isinstance(each, Unit):
-            message = say(
-                "{unit} misses with its options and its board's delay. {reasons}",
-                unit=each.candidate.designation,
-                reasons=advice_of(misses(each.candidate.checks)),
-            )
-            each = PassedOver(each.candidate.product, message)
-        entries.append(each)
+        text = msg("{unit} misses with its options and its board's delay. {reasons}")
+        if each.not_made:
+            text = msg("{unit} cannot be had with these options. {reasons}")
+        reasons = each.not_made or _advice(misses(each.candidate.checks))
+        message = render(text, {"unit": each.candidate.designation, "reasons": reasons})
+        entries.append(PassedOver(each.product, message))
     return entries
 
 
 def missed_as_ordered(found: Found) -> list[Rejected]:
-    judged = [each.candidate for each in found.passed_over if isinstance(each, Unit)]
+    judged = [each.candidate for each in found.passed_over if each.configured]
     return [Rejected(c.product, tuple(each.id for each in misses(c.checks))) for c in judged]
+
+
+def _advice(checks: list[Check]) -> str:
+    return " ".join(each.message for each in checks if each.message)
 
 
 def order_notes(request: SelectionRequest, unit: Unit, passed: list[PassedOver]) -> Iterator[Note]:
@@ -67,7 +69,7 @@ def order_notes(request: SelectionRequest, unit: Unit, passed: list[PassedOver])
     elif unit.timing:
         message = say(
             "The ACS 01 cannot drive the {current:A} coil of {unit}, so it needs another supply of "
-            "24 V DC, and no board is listed. Give that supply's delay as the duty's "
+            "24 VDC, and no board is listed. Give that supply's delay as the duty's "
             "`changeover_ms`.",
             current=round(unit.timing.figures.coil_current_a, 2),
             unit=unit.candidate.designation,
@@ -75,7 +77,7 @@ def order_notes(request: SelectionRequest, unit: Unit, passed: list[PassedOver])
         yield Note("needs_other_supply", message)
     elif wants_board and unit.configured:
         message = say(
-            "The ACS 01 feeds only coils of 24 V DC, so no board is listed. Give your own "
+            "The ACS 01 feeds only coils of 24 VDC, so no board is listed. Give your own "
             "supply's delay as the duty's `changeover_ms`."
         )
         yield Note("needs_other_supply", message)
@@ -83,7 +85,7 @@ def order_notes(request: SelectionRequest, unit: Unit, passed: list[PassedOver])
 
 def _board_notes(request: SelectionRequest, unit: Unit, timing: TimingAnswer) -> Iterator[Note]:
     if missed := unit.board_misses:
-        message = say("The board's set-up does not pass. {reasons}", reasons=advice_of(missed))
+        message = say("The board's set-up does not pass. {reasons}", reasons=_advice(missed))
         yield Note("board_settings", message)
     for check in filter(is_too_hot, timing.checks):
         message = say(
@@ -93,7 +95,7 @@ def _board_notes(request: SelectionRequest, unit: Unit, timing: TimingAnswer) ->
             value=check.value,
         )
         yield Note("board_too_hot", message)
-    stated = request.timing or requests.NO_TIMING
+    stated = request.timing or splitting.NO_TIMING
     if getattr(request.duty, "ambient_c", None) is not None and stated.ambient_c is None:
         message = say("The duty's ambient is the unit's. Give the board's as `timing.ambient_c`.")
         yield Note("board_ambient", message)
@@ -117,10 +119,10 @@ async def boost_offer(request: SelectionRequest, found: Found, services: Service
     helps = _CURED_BY_BOOST.issuperset if unit.verdict == "pass" else _CURED_BY_BOOST.intersection
     if not any(helps(each.checks) for each in missed):
         return None
-    boosted = (await search(requests.with_boost(request), services)).unit
+    boosted = (await search(splitting.with_boost(request), services, in_full=False)).unit
     if boosted.timing is None or not boosted.timing.figures.fully_boosted:
         return None
-    other = boosted.verdict == "pass" and boosted.candidate.product != unit.candidate.product
+    other = boosted.verdict == "pass" and boosted.product != unit.product
     if not (other or SEVERITY[boosted.verdict] < SEVERITY[unit.verdict]):
         return None
     message = say(

@@ -1,15 +1,13 @@
 """What to change. A calculator proposes, and each proposal is run as a whole selection."""
 
-from typing import Any
-
 import msgspec
 from msgspec.structs import replace
 
-from drivefit_gateway.selecting import requests
 from drivefit_gateway.selecting.search import Found, ranked, search
-from drivefit_gateway.selecting.services import Configured, Services
-from drivefit_gateway.selecting.unit import Unit, configured
-from drivefit_schemas.advice import Change, Leeway
+from drivefit_gateway.selecting.services import Services
+from drivefit_gateway.selecting.unit import Unit, with_options
+from drivefit_schemas import splitting
+from drivefit_schemas.advice import Change, Leeway, merged
 from drivefit_schemas.checks import Note
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.selections import Remedy, SelectionRequest
@@ -27,7 +25,7 @@ async def remedies_for(
     if found.unit.board_misses:
         # No change to the duty sets a board right, and its checks say what does.
         return [], []
-    fixed = list(requests.options_in_duty(request))
+    fixed = list(splitting.options_in_duty(request))
     if not (request.duty.series or isinstance(request.duty, ThermalDuty)):
         # Any series that the calculator sees are then a partner's, and are all that it sells.
         fixed.append("series")
@@ -37,16 +35,14 @@ async def remedies_for(
         may_accept=found.unit.verdict == "warn",
         most=most + _SPARE_PROPOSALS if most > 1 or services.partner else most,
     )
-    proposed = await services.propose(requests.plain(found.unit.duty), leeway)
+    proposed = await services.propose(splitting.plain(found.unit.duty), leeway)
     remedies: list[Remedy] = []
     for changes in proposed.proposals:
         for change in changes if len(remedies) < most else ():
             unit = await _applied(request, change, services)
             if unit and unit.verdict == "pass":
                 then = say("Then {unit} passes.", unit=unit.candidate.designation)
-                remedies.append(
-                    Remedy(change.set, unit.candidate.product, f"{change.message} {then}")
-                )
+                remedies.append(Remedy(change.set, unit.product, f"{change.message} {then}"))
                 break
     if step := proposed.first_step:
         unit = await _applied(request, step, services)
@@ -56,20 +52,11 @@ async def remedies_for(
     return remedies, []
 
 
-def merged(target: Any, patch: Any) -> Any:
-    """Apply a JSON merge patch (RFC 7396)."""
-    if not isinstance(patch, dict):
-        return patch
-    base = target if isinstance(target, dict) else {}
-    changed = {name: merged(base.get(name), value) for name, value in patch.items()}
-    return {name: value for name, value in (base | changed).items() if value is not None}
-
-
 async def _applied(request: SelectionRequest, change: Change, services: Services) -> Unit | None:
     patched = merged(msgspec.to_builtins(request.duty), change.set)
     try:
-        duty = requests.plain(msgspec.convert(patched, type(request.duty)))
-        return (await search(replace(request, duty=duty), services)).unit
+        duty = splitting.plain(msgspec.convert(patched, type(request.duty)))
+        return (await search(replace(request, duty=duty), services, in_full=False)).unit
     except msgspec.ValidationError:
         return None
     except ProblemError as error:
@@ -82,8 +69,8 @@ async def _orderable(
     request: SelectionRequest, found: Found, services: Services
 ) -> tuple[str, ...] | None:
     """The units that are made with the options, or None where the options rule out none."""
-    if request.options == requests.NO_OPTIONS:
+    if request.options == splitting.NO_OPTIONS:
         return None
-    made = [await configured(request, u, services) async for u in ranked(found.leader, services)]
-    products = tuple(each.product for each in made if isinstance(each, Configured))
+    made = [await with_options(request, u, services) async for u in ranked(found.leader, services)]
+    products = tuple(each.product for each in made if each.configured)
     return products if len(products) < len(made) else None

@@ -6,16 +6,12 @@ from decimal import Decimal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from drivefit_gateway.selecting import requests
-from drivefit_gateway.selecting.services import Configured, Services
-from drivefit_gateway.selecting.unit import SEVERITY, Unit, as_ordered
-from drivefit_schemas.checks import Confidence
-from drivefit_schemas.partners import Partner
-from drivefit_schemas.selections import Duty, OrderItem, PassedOver, SelectionRequest
+from drivefit_gateway.selecting.services import Services
+from drivefit_gateway.selecting.unit import FAIL, Unit, alone, as_ordered
+from drivefit_schemas.selections import SelectionRequest
+from drivefit_schemas.splitting import calculator_duty, for_product, plain
 
-_ALL_CANDIDATES = 100
-_DOUBT = {"firm": 0, "robust": 1, "sensitive": 2, None: 3}
-_UNPRICED = Decimal("Infinity")
+_ALL = 100
 
 
 class Found(Struct):
@@ -23,101 +19,71 @@ class Found(Struct):
     # The calculator's own choice, before options and board.
     leader: Unit
     # Those that hold the duty alone, and as ordered are not made or do worse.
-    passed_over: list[PassedOver | Unit]
+    passed_over: list[Unit]
 
 
-async def search(request: SelectionRequest, services: Services) -> Found:
+async def search(request: SelectionRequest, services: Services, *, in_full: bool = True) -> Found:
     """Only a unit's own verdict counts here: a board that is set wrongly never buys a larger."""
-    duty = requests.calculator_duty(request)
+    duty = calculator_duty(request)
     # Where a board's delay is still to come, the first answer is not the one that is shown.
-    leader = await _alone(requests.plain(duty) if request.takes_board else duty, services)
-    best: Unit | None = None
-    passed_over: list[PassedOver | Unit] = []
-    async for alone in ranked(leader, services):
-        if alone.candidate.verdict == "fail":
-            break
-        unit = await as_ordered(request, alone, duty, services)
-        if isinstance(unit, PassedOver) or _severity(unit) > _severity(alone):
-            passed_over.append(unit)
-        if isinstance(unit, Unit) and (best is None or _severity(unit) < _severity(best)):
-            best = unit
-        # Being ordered makes no unit better, so none that ranks lower can beat this one.
-        if best and _severity(best) <= _severity(alone):
+    leader = await alone(duty, services, in_full=in_full and not request.takes_board)
+    best, to_beat, worsened = None, FAIL, []
+    async for each in ranked(leader, services):
+        if each.severity < to_beat:
+            unit = await as_ordered(request, each, duty, services, in_full=in_full)
+            if unit.severity > each.severity:
+                worsened.append(unit)
+            if unit.configured and (best is None or unit.severity < to_beat):
+                best, to_beat = unit, unit.severity
+        # Being ordered makes no unit better, so none that ranks lower can beat the best.
+        if to_beat <= each.severity:
             break
     if best is None:
-        best = leader if leader.duty == duty else await _alone(duty, services)
+        best = leader if leader.in_full or not in_full else await alone(duty, services)
     elif request.prefer == "price" and services.partner and best.verdict == "pass":
-        best = await _cheapest(request, best, leader, services.partner, services)
-    stands = best.candidate.verdict != "fail"
-    return Found(best, leader, [each for each in passed_over if not (stands and each is best)])
+        best = await _cheapest(request, best, leader, services)
+    return Found(best, leader, [each for each in worsened if each is not best or to_beat == FAIL])
 
 
 async def ranked(leader: Unit, services: Services) -> AsyncIterator[Unit]:
     """Every unit, alone. The first usually serves, so the rest are asked for only on need."""
     yield leader
     if leader.duty.product is None:
-        duty = requests.plain(leader.duty, limit=_ALL_CANDIDATES)
-        answer = await services.size(duty)
+        answer = await services.outline(plain(leader.duty, limit=_ALL))
         for each in answer.candidates[1:]:
-            yield Unit(duty, replace(answer, candidates=[each]))
+            yield Unit(leader.duty, replace(answer, candidates=[each]), in_full=False)
 
 
 async def safer_unit(request: SelectionRequest, services: Services) -> str | None:
     """The smallest unit that passes as ordered, and is not sensitive."""
-    duty = requests.calculator_duty(request)
-    for product in await services.sure_units(requests.plain(duty)):
-        alone = await _alone(requests.for_product(duty, product), services)
-        unit = await as_ordered(request, alone, alone.duty, services)
-        if isinstance(unit, Unit) and _passes(unit, "robust"):
-            return product
+    duty, seen = calculator_duty(request), 0
+    for limit in (1, _ALL):
+        sure = await services.sure_units(plain(duty, limit=limit))
+        for product in sure[seen:]:
+            named = await alone(for_product(duty, product), services, in_full=False)
+            if (await as_ordered(request, named, named.duty, services)).passes("robust"):
+                return product
+        if not (seen := len(sure)):
+            break
     return None
 
 
-def item_of(configured: Configured, quantity: int, partner: Partner | None) -> OrderItem:
-    item = OrderItem(
-        product=configured.product,
-        designation=configured.designation,
-        order_code=configured.order_code,
-        order_text=configured.order_text,
-        quantity=quantity,
-        maker=configured.maker,
-        supply=configured.supply,
-    )
-    return partner.priced(item) if partner else item
-
-
 async def _cheapest(
-    request: SelectionRequest, smallest: Unit, leader: Unit, partner: Partner, services: Services
+    request: SelectionRequest, smallest: Unit, leader: Unit, services: Services
 ) -> Unit:
     """Of the units that pass and are as sure as the smallest. At one price, the smaller."""
 
     def price(unit: Unit) -> Decimal:
-        amount = item_of(unit.configured, 1, partner).price if unit.configured else None
-        return _UNPRICED if amount is None else amount
+        amount = unit.configured and services.item(unit.configured, 1).price
+        return amount if isinstance(amount, Decimal) else Decimal("Infinity")
 
-    duty, best = requests.calculator_duty(request), smallest
-    async for alone in ranked(leader, services):
-        if alone.candidate.verdict != "pass":
+    duty, best = calculator_duty(request), smallest
+    if not smallest.in_full:
+        smallest = await as_ordered(request, smallest, duty, services)
+    async for each in ranked(leader, services):
+        if each.candidate.verdict != "pass":
             break
-        pinned = replace(duty, product=alone.candidate.product)
-        unit = await as_ordered(request, alone, pinned, services)
-        if isinstance(unit, Unit) and _passes(unit, smallest.candidate.confidence):
+        unit = await as_ordered(request, each, replace(duty, product=each.product), services)
+        if unit.passes(smallest.confidence):
             best = min(best, unit, key=price)
     return best
-
-
-def _passes(unit: Unit, at_least: Confidence | None) -> bool:
-    return unit.verdict == "pass" and _DOUBT[unit.candidate.confidence] <= _DOUBT[at_least]
-
-
-async def _alone(duty: Duty, services: Services) -> Unit:
-    return Unit(duty, await services.size(duty))
-
-
-def _severity(unit: Unit) -> int:
-    return SEVERITY[unit.candidate.verdict]
-
-
-# Kept until the sheet reads `Selection.has_board`.
-from drivefit_schemas.selections import Candidate as Candidate  # noqa: E402
-from drivefit_schemas.selections import drives_coil as board_drives  # noqa: E402, F401

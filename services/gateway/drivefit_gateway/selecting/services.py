@@ -15,11 +15,11 @@ from drivefit_gateway.forwarding import VERSION_LEASE_S
 from drivefit_schemas import advice
 from drivefit_schemas.catalogue.options import Configuration, ConfigureRequest, OptionValue
 from drivefit_schemas.catalogue.routes import CONFIGURE
-from drivefit_schemas.partners import Partner
+from drivefit_schemas.partners import Partner, line_total
 from drivefit_schemas.problems import FieldError, Problem, ProblemError, invalid_fields, refusal
 from drivefit_schemas.routes import Route, ServiceName
-from drivefit_schemas.selections import Duty, UnitAnswer
-from drivefit_schemas.sizing import SIZING
+from drivefit_schemas.selections import Duty, OrderItem, UnitAnswer
+from drivefit_schemas.sizing import SIZING, SizingAnswer
 from drivefit_schemas.thermal import THERMAL, ThermalDuty
 from drivefit_schemas.timing import TIMING, TimingAnswer, TimingRequest
 from drivefit_wording.messages import say
@@ -78,6 +78,12 @@ class Services:
         answer: UnitAnswer = await self._ask(route, duty, route.answer, "/duty")
         return answer
 
+    async def outline(self, duty: Duty) -> UnitAnswer:
+        """A coupling's chamber and bore are among its figures, so it has only a whole answer."""
+        if isinstance(duty, ThermalDuty):
+            return await self.size(duty)
+        return await self._ask(advice.SIZING_OUTLINE, duty, SizingAnswer, "/duty")
+
     async def propose(self, duty: Duty, leeway: advice.Leeway) -> advice.Proposals:
         fluid = isinstance(duty, ThermalDuty)
         route = advice.THERMAL_PROPOSALS if fluid else advice.SIZING_PROPOSALS
@@ -96,6 +102,13 @@ class Services:
 
     async def configure(self, request: ConfigureRequest) -> Configured:
         return await self._recall(CONFIGURE, request, Configured, "")
+
+    def item(self, made: Configured, quantity: int) -> OrderItem:
+        names = (made.product, made.designation, made.order_code, made.order_text)
+        item = OrderItem(*names, quantity=quantity, maker=made.maker, supply=made.supply)
+        item = self.partner.priced(item) if self.partner else item
+        item.total = line_total(item)
+        return item
 
     async def _recall(self, route: Route, request: object, kind: type[T], pointer: str) -> T:
         """What is remembered is shared between selections, so none may change it."""

@@ -1,39 +1,46 @@
 """One unit, judged as it would be ordered: with its options and its board."""
 
+from typing import get_args
+
 from msgspec import Struct
 from msgspec.structs import replace
 
-from drivefit_gateway.selecting import requests
 from drivefit_gateway.selecting.services import Configured, Services
-from drivefit_schemas.checks import Check, Status
+from drivefit_schemas.checks import Check, Confidence, Confirmation, Status
 from drivefit_schemas.problems import ProblemError
-from drivefit_schemas.selections import (
-    Candidate,
-    Duty,
-    PassedOver,
-    SelectionRequest,
-    UnitAnswer,
-    drives_coil,
-)
-from drivefit_schemas.sizing import MAX_CHANGEOVER_MS
-from drivefit_schemas.thermal import ThermalDuty
+from drivefit_schemas.selections import Candidate, Duty, SelectionRequest, UnitAnswer, drives_coil
+from drivefit_schemas.splitting import configure_request, on_board, plain, timing_request
 from drivefit_schemas.timing import TimingAnswer
-from drivefit_wording.messages import say
 
 SEVERITY: dict[Status, int] = {"pass": 0, "warn": 1, "fail": 2}
+FAIL = SEVERITY["fail"]
+_doubt = (*get_args(Confidence), None).index
 
 
 class Unit(Struct):
     # The duty that it was judged on, and the calculator's answer to that, which it leads.
     duty: Duty
     answer: UnitAnswer
-    # None for the nearest miss, where nothing can be ordered.
+    # False where the answer is an outline: verdicts, with no figures, prose or confidence.
+    in_full: bool = True
+    # None until it is ordered, and where it cannot be.
     configured: Configured | None = None
     timing: TimingAnswer | None = None
+    # Why it is not made with the options, if it is not.
+    not_made: str = ""
 
     @property
     def candidate(self) -> Candidate:
         return self.answer.candidates[0]
+
+    @property
+    def product(self) -> str:
+        return self.candidate.product
+
+    @property
+    def severity(self) -> int:
+        """Its own, whatever the board's checks say."""
+        return FAIL if self.not_made else SEVERITY[self.candidate.verdict]
 
     @property
     def board_misses(self) -> list[Check]:
@@ -44,10 +51,24 @@ class Unit(Struct):
 
     @property
     def verdict(self) -> Status:
-        if self.configured is None:
-            return "fail"
         statuses = [self.candidate.verdict, *[each.status for each in self.board_misses]]
-        return max(statuses, key=SEVERITY.__getitem__)
+        return max(statuses, key=SEVERITY.__getitem__) if self.configured else "fail"
+
+    @property
+    def board_questions(self) -> list[Confirmation]:
+        unchecked = [each for each in self.board_misses if each.value is None]
+        return [Confirmation(each.id, each.message or "") for each in unchecked]
+
+    @property
+    def confidence(self) -> Confidence | None:
+        own = self.candidate.confidence
+        if self.verdict == "fail" != self.candidate.verdict:
+            # The options or the board fail it, and no estimate can turn that.
+            return "robust" if own == "sensitive" else own
+        return "sensitive" if self.board_questions else own
+
+    def passes(self, at_least: Confidence | None) -> bool:
+        return self.verdict == "pass" and _doubt(self.confidence) <= _doubt(at_least)
 
 
 def misses(checks: list[Check]) -> list[Check]:
@@ -58,60 +79,45 @@ def is_too_hot(check: Check) -> bool:
     return check.id == "ambient" and check.status == "fail" and check.bound == "max"
 
 
-def advice_of(checks: list[Check]) -> str:
-    return " ".join(each.message for each in checks if each.message)
+async def alone(duty: Duty, services: Services, *, in_full: bool = True) -> Unit:
+    """The unit that leads the calculator's answer, before its options and its board."""
+    answer = await (services.size(duty) if in_full else services.outline(plain(duty)))
+    return Unit(duty, answer, in_full)
 
 
-async def configured(
-    request: SelectionRequest, alone: Unit, services: Services
-) -> Configured | PassedOver:
-    asked = requests.configure_request(request.options, alone.duty, alone.answer)
+async def with_options(request: SelectionRequest, unit: Unit, services: Services) -> Unit:
     try:
-        answer = await services.configure(asked)
-        reasons = [each.message for each in answer.notes if each.code == "bore_too_large"]
+        made = await services.configure(configure_request(request.options, unit.duty, unit.answer))
+        reasons = [each.message for each in made.notes if each.code == "bore_too_large"]
     except ProblemError as error:
         if error.problem.status != 422:
             raise
         reasons = [f"`{e.pointer.rpartition('/')[2]}`: {e.detail}" for e in error.problem.errors]
-    if not reasons:
-        return answer
-    message = say(
-        "{unit} cannot be had with these options. {reasons}",
-        unit=alone.candidate.designation,
-        reasons=" ".join(reasons),
-    )
-    return PassedOver(asked.product, message)
+    return replace(unit, not_made=" ".join(reasons)) if reasons else replace(unit, configured=made)
 
 
 async def as_ordered(
-    request: SelectionRequest, alone: Unit, shown: Duty, services: Services
-) -> Unit | PassedOver:
-    """Configure a unit, set its board, and judge it again on `shown` with that board."""
-    product, duty = alone.candidate.product, shown
-    configuration = await configured(request, alone, services)
-    if isinstance(configuration, PassedOver):
-        return configuration
-    timing = await _timing(request, alone, services) if request.takes_board else None
-    if timing and drives_coil(timing) and not isinstance(duty, ThermalDuty):
-        changeover_ms = max(timing.figures.changeover_ms, duty.changeover_ms or 0.0)
-        duty = replace(
-            duty,
-            changeover_ms=min(changeover_ms, MAX_CHANGEOVER_MS),
-            boost=timing.figures.fully_boosted,
-        )
-    answer = alone.answer if duty == alone.duty else await services.size(duty)
-    if answer.candidates[0].product != product:
-        answer = await services.size(replace(duty, product=product))
-        answer.rejected = [each for each in alone.answer.rejected if each.product != product]
-    return Unit(duty, answer, configuration, timing)
+    request: SelectionRequest, unit: Unit, duty: Duty, services: Services, *, in_full: bool = True
+) -> Unit:
+    """Configure a unit, set its board, and judge it again on `duty` with that board."""
+    unit = await with_options(request, unit, services)
+    if unit.not_made:
+        return unit
+    timing = await _timing(request, unit, services) if request.takes_board else None
+    duty = on_board(duty, timing)
+    judged = unit
+    if duty != unit.duty or (in_full and not unit.in_full):
+        judged = await alone(duty, services, in_full=in_full)
+    if judged.product != unit.product:
+        judged = await alone(replace(duty, product=unit.product), services, in_full=in_full)
+        judged.answer.rejected = [e for e in unit.answer.rejected if e.product != unit.product]
+    return Unit(duty, judged.answer, judged.in_full, unit.configured, timing)
 
 
-async def _timing(
-    request: SelectionRequest, alone: Unit, services: Services
-) -> TimingAnswer | None:
-    product, rate = alone.candidate.product, alone.answer.duty.starts_per_hour
+async def _timing(request: SelectionRequest, unit: Unit, services: Services) -> TimingAnswer | None:
+    rate = unit.answer.duty.starts_per_hour
     try:
-        return await services.time(requests.timing_request(request, product, rate))
+        return await services.time(timing_request(request, unit.product, rate))
     except ProblemError as error:
         # An operator's own series may have a coil that is not for the board's voltage.
         if [each.pointer for each in error.problem.errors] != ["/timing/product"]:

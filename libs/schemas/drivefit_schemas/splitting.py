@@ -12,9 +12,11 @@ from drivefit_schemas.selections import (
     SelectionRequest,
     SelectionTiming,
     UnitAnswer,
+    drives_coil,
 )
+from drivefit_schemas.sizing import MAX_CHANGEOVER_MS
 from drivefit_schemas.thermal import ThermalCandidate, ThermalDuty
-from drivefit_schemas.timing import BOOST_SUPPLY_VAC, TimingRequest, supply_for
+from drivefit_schemas.timing import BOOST_SUPPLY_VAC, TimingAnswer, TimingRequest, supply_for
 from drivefit_wording.messages import say
 
 NO_OPTIONS = Options()
@@ -56,12 +58,11 @@ def configure_request(options: Options, duty: Duty, answer: UnitAnswer) -> Confi
     """The options, with what the duty and its motor settle about the leading unit."""
     candidate, motor, driving = answer.candidates[0], answer.duty.motor, None
     if isinstance(duty, ThermalDuty):
-        fits = any(each.id == "bore" and each.status == "pass" for each in candidate.checks)
         fit = Options(
             chamber=candidate.chamber if isinstance(candidate, ThermalCandidate) else None,
             switching_pin=duty.switching_pin,
             vertical=duty.vertical,
-            input_bore_mm=duty.input_bore_mm or (motor.shaft_mm if motor and fits else None),
+            input_bore_mm=duty.input_bore_mm or _motor_shaft_mm(duty, answer),
             output_bore_mm=duty.output_bore_mm,
         )
     elif isinstance(duty, BrakeDuty):
@@ -80,6 +81,16 @@ def configure_request(options: Options, duty: Duty, answer: UnitAnswer) -> Confi
     )
 
 
+def _motor_shaft_mm(duty: ThermalDuty, answer: UnitAnswer) -> float | None:
+    """The motor's shaft, where the leading coupling takes it."""
+    for check in answer.candidates[0].checks:
+        if check.id == "bore" and check.status == "pass":
+            if answer.duty.motor:
+                return answer.duty.motor.shaft_mm
+            return None if duty.output_bore_mm else check.value
+    return None
+
+
 def timing_request(request: SelectionRequest, product: str, duty_rate: float) -> TimingRequest:
     """The board must follow the duty's rate at least. A higher one of its own is a peak."""
     timing = request.timing or NO_TIMING
@@ -87,6 +98,15 @@ def timing_request(request: SelectionRequest, product: str, duty_rate: float) ->
     fields["supply_vac"] = _supply_vac(request)
     fields["starts_per_hour"] = max(timing.starts_per_hour or 0.0, duty_rate)
     return TimingRequest(product=product, **fields)
+
+
+def on_board(duty: Duty, timing: TimingAnswer | None) -> Duty:
+    """With the board's debounce and delay, unless the caller's are longer, and with its boost."""
+    if timing is None or not drives_coil(timing) or isinstance(duty, ThermalDuty):
+        return duty
+    changeover_ms = max(timing.figures.changeover_ms, duty.changeover_ms or 0.0)
+    boost = timing.figures.fully_boosted
+    return replace(duty, changeover_ms=min(changeover_ms, MAX_CHANGEOVER_MS), boost=boost)
 
 
 def with_boost(request: SelectionRequest) -> SelectionRequest:
