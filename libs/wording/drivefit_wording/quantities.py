@@ -63,9 +63,9 @@ _AREAS = {f"{key}2": scale**2 for key, scale in _LENGTHS.items()} | {
 }
 _MASSES = _spelt(
     {
-        "kg": 1,
+        "kg|kgs": 1,
         "g": 0.001,
-        "t": 1000,
+        "t|tonne|tonnes": 1000,
         "lb|lbs|lbm": LB_KG,
         "oz": LB_KG / 16,
         "slug": LBF_N / FT_M,
@@ -90,9 +90,15 @@ _INERTIAS = _times(_MASSES, _AREAS) | _times(_TORQUES, _spelt({"s²|sec²": 1}))
 _WEIGHT_AREAS = {key: scale / G_M_S2 for key, scale in _times(_FORCES, _AREAS).items()} | _times(
     _MASSES, _AREAS
 )
-_TIMES = _spelt({"s|sec|secs|second|seconds": 1, "ms|msec|milliseconds": 0.001, "min|minutes": 60})
+_TIMES = _spelt(
+    {
+        "s|sec|secs|second|seconds|Sek|Sekunden|secondi|secondes": 1,
+        "ms|msec|milliseconds": 0.001,
+        "min|minutes": 60,
+    }
+)
 _SPEEDS = {
-    "|rpm|1/min|/min|min⁻¹|r/min|rev/min|U/min|tr/min|giri/min": 1,
+    "|rpm|1/min|/min|min⁻¹|r/min|rev/min|U/min|Upm|tr/min|tr/mn|t/min|giri/min|g/min": 1,
     "rps|rev/s|r/s": 60,
     "rad/s|rad s⁻¹|rad_s": 30 / math.pi,
 }
@@ -115,10 +121,15 @@ _POWERS = {
     "hp|bhp|horsepower": HP_KW,
     "PS|CV|ch": 0.075 * G_M_S2,
 }
-_RATES: dict[str, float] = {
-    "/h|1/h|h⁻¹|/hr|1/hr|/hour|1/hour|starts/h|starts/hour|cycles/h": 1,
-    "/min|1/min|min⁻¹|/minute|starts/min|cycles/min": 60,
-}
+_COUNTED = _spelt(
+    {
+        "|1|c|starts|stops|cycles|operations|ops|times|x|Schaltungen|Sch|Zyklen|Takte|avviamenti|"
+        "avv|manovre|interventi|cicli|démarrages|manoeuvres|manœuvres": 1
+    }
+)
+_PERIODS = _spelt({"h|hr|hour|Std|Stunde|ora|heure": 1, "min|mn|minute|minuto": 60})
+_RATES = _times(_COUNTED, _times(_spelt({"per|pro|je|par|a|an|al|all": 1}), _PERIODS))
+_RATES |= _spelt({"h⁻¹|cph|sph|hourly": 1, "min⁻¹|cpm|spm": 60})
 _DEGREES = {
     **dict.fromkeys(("c", "degc", "celsius"), SAME),
     **dict.fromkeys(("f", "degf", "fahrenheit"), Unit(DEGREE_F_K, FREEZING_F)),
@@ -144,12 +155,18 @@ BY_ENDING = {
     "_mm2": _quantity(msg("an area"), msg("mm² or in²"), _AREAS, own=0.001**2),
     "_n": _quantity(msg("a force"), msg("N, daN, kN, kgf or lbf"), _FORCES),
     "_c": Quantity(msg("a temperature"), msg("°C, °F or K"), _DEGREES),
-    "_per_hour": _quantity(msg("a rate"), msg("1/h or 1/min"), _spelt(_RATES)),
-    "_cycles": _quantity(msg("a count"), msg("cycles"), _spelt({"|cycles|operations": 1})),
+    "_per_hour": _quantity(msg("a rate"), msg("1/h or 1/min"), _RATES),
+    "_cycles": _quantity(
+        msg("a count"),
+        msg("cycles"),
+        _spelt({"|cycles|operations|Schaltungen|Zyklen|cicli|manovre": 1}),
+    ),
     "_kg": _quantity(msg("a mass"), msg("kg, t or lb"), _MASSES),
     "_kgm3": _quantity(msg("a density"), msg("kg/m³ or lb/ft³"), _DENSITIES),
     "_deg": _quantity(
-        msg("an angle"), msg("° or rad"), _spelt({"|deg|degrees": 1, "rad": 180 / math.pi})
+        msg("an angle"),
+        msg("° or rad"),
+        _spelt({"|deg|degrees|Grad|gradi|degrés": 1, "rad": 180 / math.pi}) | {"°": 1},
     ),
     "_hz": _quantity(msg("a frequency"), "Hz", _spelt({"|Hz": 1})),
     "_vac": _quantity(msg("an AC voltage"), "V", _spelt({"|V|VAC": 1})),

@@ -1,0 +1,270 @@
+"""From a row to its selection request, with all that must be said of how it was read."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
+from dataclasses import dataclass, field
+from typing import Any
+
+import msgspec
+
+from drivefit_enquiries.files.cells import Row, is_blank, padded, text_of
+from drivefit_enquiries.numbers import CellError, Numbers
+from drivefit_enquiries.reading.columns import Column
+from drivefit_enquiries.reading.fields import BY_LABEL, KINDS, MECHANISM, MECHANISMS, REFERENCE, Field
+from drivefit_enquiries.reading.headers import Rank, quoted
+from drivefit_enquiries.reading.heading import kind_in
+from drivefit_enquiries.reading.misspelling import figures_in
+from drivefit_enquiries.reading.plans import Plan, Planner, Step, not_for_kind
+from drivefit_enquiries.reading.tables import Table
+from drivefit_enquiries.reading.values import Remarked, says_nothing, suits
+from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.reading.decoding import convert
+from drivefit_schemas.reading.faults import shown
+from drivefit_schemas.selections import SelectionRequest
+from drivefit_wording.labels import value_text
+from drivefit_wording.messages import say
+from drivefit_wording.spelling import key_of
+
+_MOST_SHOWN = 5
+# With one of these, a row does not need its mechanism to give a load.
+_LOADS = frozenset({"inertia_kgm2", "load_inertia_kgm2", "load_torque_nm", "parts"})
+
+
+@dataclass
+class Reading:
+    request: SelectionRequest | None = None
+    # What keeps the row from being sized, what keeps it from passing, and what is only to be told.
+    faults: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    # The header that each field was read from, by its JSON pointer.
+    sources: dict[str, str] = field(default_factory=dict)
+    # The header of `load_direction` where that is empty. Only the answer tells what was taken.
+    empty_direction: str | None = None
+
+
+def at_columns(errors: Iterable[tuple[str, str]], sources: dict[str, str]) -> list[str]:
+    """Each error, a pointer and a detail, under the name of the column that it is about."""
+    faults = []
+    for pointer, detail in errors:
+        within = [each for each in sources if f"{pointer}/".startswith(f"{each}/")]
+        if source := max(within, key=len, default=None):
+            if place := pointer[len(source) + 1 :]:
+                detail = say("At {place}: {detail}", place=place, detail=detail)
+            faults.append(f"{quoted(sources[source])}: {detail}")
+        else:
+            name = pointer.removeprefix("/duty").strip("/").replace("/", ".")
+            faults.append(f"`{name}`: {detail}" if name else detail)
+    return faults
+
+
+def joined(sentences: list[str]) -> list[str]:
+    more = len(sentences) - _MOST_SHOWN
+    return sentences[:_MOST_SHOWN] + [say("And {count} more.", count=more)] * (more > 0)
+
+
+class DutyReader:
+    def __init__(self, table: Table, numbers: Numbers, kind: str | None) -> None:
+        self._table = table
+        self._columns = table.columns
+        self._kind = kind
+        self._is_json = table.heading is None
+        self._planner = Planner(table.columns, numbers)
+        self._faulty = [(index, each) for index, each in enumerate(table.columns) if each.fault]
+
+    def read(self, line: int) -> Reading:
+        reading = Reading()
+        if fault := self._table.sheet.faults.get(line):
+            reading.faults.append(fault)
+            return reading
+        row = padded(self._table.sheet.rows[line], len(self._columns))
+        reading.faults += [c.fault_at(c.fault) for n, c in self._faulty if not is_blank(row[n])]
+        request = self._whole_sections(row, reading)
+        duty = request.setdefault("duty", {})
+        kind = self._kind_of(line, row, duty, reading)
+        plan = self._plan(row, kind, duty, reading)
+        reading.sources = plan.sources
+        self._read_cells(plan, row, request, reading)
+        self._look_at_the_rest(plan, row, request, reading)
+        if not reading.faults:
+            _settle_inertia(duty)
+            reading.request = _converted(request, reading)
+        return reading
+
+    def _whole_sections(self, row: Row, reading: Reading) -> dict[str, Any]:
+        request: dict[str, Any] = {}
+        for step in self._planner.sections:
+            text = text_of(row[step.index]).strip()
+            if text.startswith("{"):
+                try:
+                    request.setdefault(step.field.name, {}).update(step.read(text))
+                except CellError as error:
+                    reading.faults.append(step.column.fault_at(error))
+            # In a sheet, a column named Duty or Options may well hold the caller's own words.
+            elif text and self._is_json:
+                reading.faults.append(step.column.fault_at(say("Must be an object.")))
+        return request
+
+    def _kind_of(self, line: int, row: Row, duty: dict[str, Any], reading: Reading) -> str | None:
+        kind = _first_value(self._planner.kinds, row)[1] or duty.get("kind")
+        if kind is None and (title := self._table.titles.get(line)) and not self._kind:
+            reading.remarks.append(say("The kind was taken from {title}.", title=shown(title)))
+            kind = kind_in(title)
+        if kind := kind or self._kind:
+            duty.setdefault("kind", kind)
+        return kind if kind in KINDS else None
+
+    def _plan(self, row: Row, kind: str | None, duty: dict[str, Any], reading: Reading) -> Plan:
+        present = tuple(cell is not None for cell in row) if self._is_json else None
+        step, value = _first_value(self._planner.mechanisms, row)
+        value = value or duty.get("mechanism")
+        name = value["type"] if suits(MECHANISM, value) else None
+        plan = self._planner.plan(kind, name, present)
+        if name and step and len(value) == 1 and _is_only_a_name(name, step, plan, row):
+            if step.meaning.rank is not Rank.LOOSE:
+                remark = say("It was taken as a name, since the row does not describe the machine.")
+                reading.remarks.append(step.column.fault_at(remark))
+            return self._planner.plan(kind, None, present, without=MECHANISM)
+        return plan
+
+    def _read_cells(self, plan: Plan, row: Row, request: dict[str, Any], reading: Reading) -> None:
+        empty = []
+        for step in plan.steps:
+            cell = row[step.index]
+            value = None if cell is None or cell == "" else _value(step, cell, reading)
+            if value is not None:
+                if not _put(request, step.field, value):
+                    fault = say("The row has another `{field}`.", field=step.field.label)
+                    reading.faults.append(step.column.fault_at(fault))
+            elif step.tells_default and says_nothing(cell) and not (self._is_json and cell is None):
+                empty.append(step)
+        taken = []
+        for step in empty:
+            if step.field.name in _holder(request, step.field):
+                continue
+            if step.default is None:
+                reading.empty_direction = step.column.header
+            else:
+                taken.append(f"{quoted(step.column.header)} {value_text(step.field.name, step.default)}")
+        if taken:
+            reading.remarks.append(taken_for_empty(taken))
+
+    def _look_at_the_rest(
+        self, plan: Plan, row: Row, request: dict[str, Any], reading: Reading
+    ) -> None:
+        for step in plan.misplaced:
+            # A plain `no` does no harm, but a figure that this kind has no use for would mislead.
+            cell = row[step.index]
+            if not says_nothing(cell) and _value(step, cell, Reading()) is not False:
+                reading.faults.append(step.column.fault_at(not_for_kind(plan.kind, step.field)))
+        unread = [column for n, column in plan.unread if not says_nothing(row[n])]
+        unread += [c for n, c in plan.watched if _is_news(figures_in(row[n]), request)]
+        if unread:
+            reading.doubts.append(
+                say(
+                    "Not read, and it may matter: {columns}. Name it as a field, or start its "
+                    "name with # if it is your own.",
+                    columns=", ".join(quoted(each.header) for each in unread[:_MOST_SHOWN * 2]),
+                )
+            )
+        for line, figures in islice(self._table.asides.items(), _MOST_SHOWN * 10):
+            if _is_news(figures, request):
+                reading.doubts.append(
+                    say(
+                        "Row {row} gives a figure that was not read. Put it in a column, or start "
+                        "that row with #.",
+                        row=str(line + 1),
+                    )
+                )
+        if plan.vague_inertia and request["duty"].get("gear_ratio", 1) != 1:
+            remark = say("It was read as the inertia at the gearbox output.")
+            reading.remarks.append(plan.vague_inertia.fault_at(remark))
+
+
+def taken_for_empty(values: list[str]) -> str:
+    return say("Taken for empty cells: {values}.", values="; ".join(values))
+
+
+def _first_value(steps: list[Step], row: Row) -> tuple[Step | None, Any]:
+    for step in steps:
+        with suppress(CellError):
+            if (value := step.read(row[step.index])) is not None:
+                return step, value
+    return None, None
+
+
+def _is_only_a_name(name: str, step: Step, plan: Plan, row: Row) -> bool:
+    """`Hoist` may only say what the machine is, beside figures that were worked out for it."""
+    filled = [each.field for each in plan.steps if not says_nothing(row[each.index])]
+    own = {each.name for each in filled if each.section == "mechanism"}
+    has_load = any(each.label in _LOADS for each in filled)
+    needed = {each.name for each in msgspec.structs.fields(MECHANISMS[name]) if each.required}
+    if step.meaning.rank is Rank.LOOSE:
+        return has_load or not own >= needed | {"mass_kg"}
+    return has_load and bool(needed) and not own
+
+
+def _value(step: Step, cell: Any, reading: Reading) -> Any:
+    """None for a cell that says nothing, or that cannot be read."""
+    try:
+        value = step.read(cell)
+        if step.is_tentative and value is not None and not suits(step.field, value):
+            detail = say("{text} does not fit `{field}`.", text=shown(text_of(cell)), field=step.field.label)
+            raise CellError(detail)
+    except CellError as error:
+        if not step.is_tentative:
+            reading.faults.append(step.column.fault_at(error))
+        elif step.field is not REFERENCE and (step.field, step.meaning.rank) != (MECHANISM, Rank.LOOSE):
+            reading.doubts.append(step.column.fault_at(f"{error} {say('It was not read.')}"))
+        return None
+    if isinstance(value, Remarked):
+        reading.remarks.append(step.column.fault_at(value.remark))
+        return value.value
+    return value
+
+
+def _holder(request: dict[str, Any], field: Field) -> dict[str, Any]:
+    holder = request
+    for name in field.path:
+        holder = inner if isinstance(inner := holder.get(name), dict) else {}
+    return holder
+
+
+def _put(request: dict[str, Any], field: Field, value: Any) -> bool:
+    """False if the request has another value there."""
+    holder = request
+    for name in field.path:
+        holder = holder.setdefault(name, {})
+    if field is MECHANISM and isinstance(value, dict) and isinstance(holder.get("mechanism"), dict):
+        return all(holder["mechanism"].setdefault(k, v) == v for k, v in value.items())
+    return bool(holder.setdefault(field.name, value) == value)
+
+
+def _settle_inertia(duty: dict[str, Any]) -> None:
+    """A rotor that is given by nothing but the row's inertia has that inertia."""
+    if duty.get("mechanism") == {"type": "rotor"} and "inertia_kgm2" in duty:
+        duty["mechanism"]["inertia_kgm2"] = duty.pop("inertia_kgm2")
+
+
+def _is_news(figures: list[str], request: dict[str, Any]) -> bool:
+    """A description such as `Fan, 75 kW` may only repeat what was read."""
+    if not figures:
+        return False
+    duty = request["duty"]
+    values = [*duty.values(), *_holder(request, BY_LABEL["mechanism.mass_kg"]).values()]
+    known = {key_of(text_of(each)) for each in values if isinstance(each, str | int | float)}
+    return not known.issuperset(map(key_of, figures))
+
+
+def _converted(request: dict[str, Any], reading: Reading) -> SelectionRequest | None:
+    try:
+        return msgspec.convert(request, SelectionRequest)
+    except msgspec.ValidationError:
+        pass
+    try:
+        return convert(request, SelectionRequest)
+    except ProblemError as error:
+        errors = ((each.pointer, each.detail) for each in error.problem.errors)
+        reading.faults += at_columns(errors, reading.sources) or [str(error)]
+        return None

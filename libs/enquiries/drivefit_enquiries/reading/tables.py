@@ -1,0 +1,195 @@
+"""Find the tables of a sheet, and the duties of each."""
+
+from dataclasses import dataclass, field
+from itertools import islice, pairwise
+
+from drivefit_enquiries.files.cells import Row, Sheet, is_blank, text_of
+from drivefit_enquiries.files.limits import HEADER_ROWS, too_large
+from drivefit_enquiries.reading.columns import Column, columns_of
+from drivefit_enquiries.reading.fields import KIND
+from drivefit_enquiries.reading.forms import as_table, is_form
+from drivefit_enquiries.reading.headers import is_unit, split_unit
+from drivefit_enquiries.reading.heading import (
+    Heading,
+    field_named,
+    heading_at,
+    is_figure,
+    is_unit_row,
+    kind_in,
+    strength,
+)
+from drivefit_enquiries.reading.mapping import Mapping
+from drivefit_enquiries.reading.merges import Merges
+from drivefit_enquiries.reading.misspelling import figures_in
+from drivefit_enquiries.reading.rows import RowSorter
+from drivefit_wording.messages import say
+from drivefit_wording.spelling import key_of
+
+_MAX_TABLES = 1000
+# A row that names so many fields is a header even on a sheet that could be a form.
+_SURE_HEADER = 3
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    # None in JSON.
+    heading: Heading | None
+    columns: list[Column]
+    # The lines of its duties.
+    duties: list[int] = field(default_factory=list)
+    # The lines under its header that are neither duties nor empty.
+    passed_over: list[int] = field(default_factory=list)
+    # By line, the figures that a title or a note gives, which may be meant for every duty.
+    asides: dict[int, list[str]] = field(default_factory=dict)
+    # By a duty's line, the title above it that names a kind, such as `Brakes`.
+    titles: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def has_kind(self) -> bool:
+        fields = (each.field for column in self.columns for each in column.meanings)
+        return bool(self.titles) or any(each is KIND or each.name == "duty" for each in fields)
+
+
+def score(sheet: Sheet, mapping: Mapping) -> int:
+    """How surely the start of a sheet is that of an enquiry."""
+    best = max(_strengths(sheet, mapping).values(), default=0)
+    return best if best >= _SURE_HEADER or not is_form(sheet, mapping) else _SURE_HEADER - 1
+
+
+def _strengths(sheet: Sheet, mapping: Mapping) -> dict[int, int]:
+    filled = islice((line for line, row in enumerate(sheet.rows) if row), HEADER_ROWS)
+    return {n: found for n in filled if (found := strength(sheet.rows, n, mapping))}
+
+
+def tables_of(sheet: Sheet, mapping: Mapping) -> list[Table]:
+    """Each header starts one. A form's table is on a new sheet."""
+    if sheet.names is not None:
+        return [Table(sheet, None, columns_of(sheet.names, mapping), list(range(len(sheet.rows))))]
+    strengths = _strengths(sheet, mapping)
+    if max(strengths.values(), default=0) < _SURE_HEADER and is_form(sheet, mapping):
+        sheet = as_table(sheet, mapping)
+        strengths = {n: 1 for n in range(len(sheet.rows)) if strength(sheet.rows, n, mapping)}
+    return _Finder(sheet, mapping).tables(min(strengths)) if strengths else []
+
+
+def guessed_table(sheet: Sheet, mapping: Mapping) -> list[Table]:
+    """Where no row names enough fields: under the one with the most words, to be mapped."""
+    words = [
+        sum(isinstance(cell, str) and not is_blank(cell) and not is_figure(cell) for cell in row)
+        for row in sheet.rows[:HEADER_ROWS]
+    ]
+    if not any(words):
+        return []
+    heading = heading_at(sheet, words.index(max(words)), 0, mapping)
+    lines = [n for n in range(heading.lines.stop, len(sheet.rows)) if sheet.rows[n]]
+    return [Table(sheet, heading, columns_of(heading.headers, mapping), lines)]
+
+
+class _Finder:
+    def __init__(self, sheet: Sheet, mapping: Mapping) -> None:
+        self._sheet = sheet
+        self._mapping = mapping
+        self._merges = Merges(sheet)
+        self._tables: list[Table] = []
+        self._title = sheet.name if kind_in(sheet.name) else None
+        self._asides: dict[int, list[str]] = {}
+
+    def tables(self, first: int) -> list[Table]:
+        heading: Heading | None = heading_at(self._sheet, first, 0, self._mapping)
+        for line in range(heading.lines.start if heading else 0):
+            self._note(line)
+        while heading:
+            if len(self._tables) == _MAX_TABLES:
+                raise too_large(say("A sheet may have at most {most} headers.", most=_MAX_TABLES))
+            heading = self._read_table(heading)
+        for table in self._tables:
+            table.asides = self._asides
+        return self._tables
+
+    def _read_table(self, heading: Heading) -> Heading | None:
+        """Gives the next header."""
+        rows, start = self._sheet.rows, heading.lines.stop
+        table = Table(self._sheet, heading, columns_of(heading.headers, self._mapping))
+        self._tables.append(table)
+        sorter = RowSorter(table.columns)
+        following = None
+        for line in range(start, len(rows)):
+            if not (row := rows[line]):
+                continue
+            if not sorter.has_figure(row) and (following := self._heading(table, heading, line)):
+                break
+            covered = self._merges.from_above(line, start)
+            filled = self._merges.filled(line, row, start)
+            if covered and sorter.continues(row, covered):
+                table.passed_over.append(line)
+            # A note may be merged across the whole table.
+            elif sorter.is_duty(filled if covered else row):
+                rows[line] = filled
+                self._asides.pop(line, None)
+                table.duties.append(line)
+                if self._title:
+                    table.titles[line] = self._title
+            else:
+                table.passed_over.append(line)
+        end = following.lines.start if following else len(rows)
+        table.duties = [line for line in table.duties if line < end]
+        table.passed_over = [line for line in table.passed_over if line < end]
+        self._widen(table, heading)
+        return following
+
+    def _heading(self, table: Table, heading: Heading, line: int) -> Heading | None:
+        """The header at a line that has no figure. Any other such line is taken note of."""
+        sheet, mapping = self._sheet, self._mapping
+        floor = table.duties[-1] + 1 if table.duties else heading.lines.stop
+        is_header = strength(sheet.rows, line, mapping)
+        if not is_unit_row(sheet.rows[line], mapping):
+            if is_header:
+                return heading_at(sheet, line, floor, mapping)
+        elif line + 1 < len(sheet.rows) and strength(sheet.rows, line + 1, mapping):
+            return heading_at(sheet, line + 1, floor, mapping)
+        elif renewed := self._with_new_units(heading, line):
+            return renewed
+        self._note(line)
+        return None
+
+    def _with_new_units(self, heading: Heading, line: int) -> Heading | None:
+        """A row of units alone gives new ones to the names above."""
+        headers, has_unit = list(heading.headers), False
+        for index, cell in enumerate(self._sheet.rows[line][: len(headers)]):
+            named = field_named(headers[index], self._mapping)
+            if named and named.quantity and key_of(unit := text_of(cell).strip(" ()[]")):
+                name = split_unit(headers[index])[0].removesuffix(named.ending)
+                headers[index], has_unit = f"{name} ({unit})", has_unit or is_unit(unit)
+        return Heading(range(line, line + 1), heading.names_at, headers) if has_unit else None
+
+    def _note(self, line: int) -> None:
+        row = self._sheet.rows[line]
+        cells = [cell for cell in row if not is_blank(cell)]
+        names_kind = len(cells) == 2 and field_named(cells[0], self._mapping) is KIND
+        if (len(cells) == 1 or names_kind) and kind_in(cells[-1]):
+            self._title = text_of(cells[-1])
+        elif figures := _figures_of(cells, self._mapping):
+            self._asides[line] = figures
+
+    def _widen(self, table: Table, heading: Heading) -> None:
+        """A column with cells and no name is a column too, and one with neither is not."""
+        rows, width = self._sheet.rows, 0
+        for row in (heading.headers, *(rows[line] for line in table.duties + table.passed_over)):
+            if len(row) > width:
+                width = max([width, *(n for n, cell in enumerate(row, 1) if not is_blank(cell))])
+        if width != len(table.columns):
+            headers = [*heading.headers[:width], *[""] * (width - len(heading.headers))]
+            table.heading = Heading(heading.lines, heading.names_at, headers)
+            table.columns = columns_of(headers, self._mapping)
+
+
+def _figures_of(cells: Row, mapping: Mapping) -> list[str]:
+    if not cells or text_of(cells[0]).startswith("#"):
+        return []
+    labelled = [
+        text_of(cell)
+        for name, cell in pairwise(cells)
+        if is_figure(cell) and (named := field_named(name, mapping)) and named.is_figure
+    ]
+    return [figure for cell in cells for figure in figures_in(cell)] or labelled
