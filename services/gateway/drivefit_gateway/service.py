@@ -40,7 +40,7 @@ def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = 
         RECHECK: recheck_handler(upstreams),
         **dict.fromkeys(CATALOGUE_ROUTES, forward(upstreams["catalogue"])),
         **report_handlers(upstreams, runtime.workers),
-        **batch_handlers(upstreams, gate.quotas),
+        **batch_handlers(upstreams, gate.quotas, runtime.workers),
         **page_handlers(gate.embedding_partner),
         **reference_handlers(),
     }

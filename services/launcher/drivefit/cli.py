@@ -79,16 +79,6 @@ def _size(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the API's JSON, not a table")
 
 
-def _batch(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, help="CSV, xlsx, JSON or JSON Lines")
-    parser.add_argument(
-        "-o", "--output", type=Path, required=True, help="its ending sets the format"
-    )
-    parser.add_argument("--encoding", help="of a CSV that is not Unicode, such as cp1250")
-    parser.add_argument("--decimal", choices=["point", "comma"], help="if the file leaves it open")
-    parser.add_argument("--sheet", help="the workbook's sheet with the duties")
-
-
 def _keys(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True)
     new = actions.add_parser("new", help="print a new key, once")

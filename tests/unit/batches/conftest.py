@@ -1,18 +1,25 @@
 import asyncio
 import json
+import tempfile
 from contextlib import AsyncExitStack
+from pathlib import Path
 
 import pytest
 
 from drivefit.local import local_upstreams
-from drivefit_gateway.batches.answering import write_answer
-from drivefit_gateway.batches.enquiry import read_enquiry
-from drivefit_gateway.batches.media import Upload
-from drivefit_gateway.batches.pacing import Pace
-from drivefit_gateway.batches.running import select_rows
-from drivefit_schemas.batches import BatchQuery, BatchResult
+from drivefit_enquiries import batch
+from drivefit_enquiries.files.opening import Upload
+from drivefit_enquiries.reading.columns import RESULT_NAMES
+from drivefit_enquiries.reading.enquiry import read_enquiry
+from drivefit_enquiries.reading.preview import preview
+from drivefit_gateway.batches.running import Run
+from drivefit_schemas.batches import BatchQuery
 from drivefit_schemas.problems import ProblemError
 from tests.support.processes import ROOT
+
+
+def upload(data):
+    return Upload(data.encode() if isinstance(data, str) else data)
 
 
 class Batches:
@@ -22,25 +29,31 @@ class Batches:
         self.run = runner.run
         self.upstreams = upstreams
 
-    def enquiry(self, data, claimed=None, **query):
-        upload = Upload(data.encode() if isinstance(data, str) else data, claimed)
-        return self.run(Pace().run(read_enquiry(upload, BatchQuery(**query))))
+    def enquiry(self, data, **query):
+        return read_enquiry(upload(data), BatchQuery(**query))
+
+    def preview(self, data, **query):
+        return preview(upload(data), BatchQuery(**query))
+
+    def prepared(self, data, **query):
+        return batch.prepare(upload(data), BatchQuery(**query))
 
     def requests(self, data, **query):
-        enquiry = self.enquiry(data, **query)
-        return [enquiry.reader.request(row) for row in enquiry.table.rows if row]
+        return [request for _, request, _ in self.enquiry(data, **query).readings()]
 
-    def answer(self, data, form=None, **query):
-        enquiry = self.enquiry(data, **query)
-        results = self.run(select_rows(enquiry, self.upstreams))
-        return self.run(Pace().run(write_answer(enquiry, results, form or enquiry.table.format)))
+    def answer(self, data, form=None, partner=None, **query):
+        read = self.prepared(data, **query)
+        outcomes = self.run(Run(read.requests).outcomes(self.upstreams, partner))
+        with tempfile.TemporaryDirectory() as folder:
+            wanted = batch.Wanted.by(partner, form or read.layout.format, Path(folder))
+            return batch.answer(read.layout, outcomes, wanted)[0].read_bytes()
 
     def rows(self, data, **query):
         return json.loads(self.answer(data, "json", **query))
 
     def results(self, data, **query):
-        names = BatchResult.__struct_fields__
-        return [{name: row[name] for name in names} for row in self.rows(data, **query)]
+        rows = self.rows(data, **query)
+        return [{name: row[name] for name in RESULT_NAMES if name in row} for row in rows]
 
     def refusal(self, data, **query):
         with pytest.raises(ProblemError) as caught:

@@ -3,8 +3,8 @@
 import pint
 import pytest
 
-from drivefit_gateway.batches.columns import read_column
-from drivefit_gateway.batches.fields import FIELDS
+from drivefit_enquiries.reading.headers import meanings_of
+from drivefit_enquiries.reading.fields import FIELDS
 
 START = "kind;speed_rpm;starts_per_hour"
 
@@ -48,7 +48,7 @@ def registry():
     ],
 )
 def test_a_header_s_unit_converts_as_pint_does(registry, header, name, given, wanted):
-    column = read_column(header)
+    column = next(each for each in meanings_of(header) if each.field.section != "mechanism")
     assert column.field.name == name
     expected = registry.Quantity(86, given).to(wanted).magnitude
     assert column.unit.converted(86) == pytest.approx(expected, rel=1e-9)
@@ -63,8 +63,8 @@ def test_gd2_is_four_times_the_inertia(batches, header, value):
 
 
 def test_every_field_can_be_named():
-    assert [read_column(each.label).field for each in FIELDS] == list(FIELDS)
-    assert not any(read_column(each.label).fault for each in FIELDS)
+    for field in FIELDS:
+        assert field in [each.field for each in meanings_of(field.label)]
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_the_caller_s_own_columns_are_kept_and_listed(batches):
     (row,) = batches.rows(sent)
     assert [row[name] for name in own] == ["x"] * len(own)
     assert row["verdict"] == "pass"
-    assert batches.enquiry(sent).table.notes[0].startswith("Kept, but not read: `Customer`, ")
+    assert batches.enquiry(sent).book.notes[0].startswith("Kept, but not read: `Customer`, ")
 
 
 def test_options_timing_lists_and_parts_reach_the_request(batches):

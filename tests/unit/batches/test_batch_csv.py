@@ -85,7 +85,7 @@ def test_its_text_comes_back_unharmed_even_in_an_unnamed_code_page(batches, samp
 def test_a_code_page_is_named_or_else_its_guess_is_reported(batches, sample):
     sent = sample.replace("Feed auger", "Ślimak").encode("cp1250")
     assert batches.rows(sent, encoding="windows-1250")[2]["machine"] == "Ślimak"
-    assert "Windows-1252" in batches.enquiry(sent).table.notes[0]
+    assert "Windows-1252" in batches.enquiry(sent).book.notes[0]
     assert batches.refusal(sent, encoding="utf-8").detail.startswith("Line 4 ")
     assert batches.refusal(sent, encoding="unicode_escape").errors[0].pointer == "/encoding"
 

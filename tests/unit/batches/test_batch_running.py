@@ -9,15 +9,23 @@ import pytest
 from drivefit_catalogue.service import catalogue_service
 from drivefit_chassis.calling.upstreams import direct
 from drivefit_chassis.hosting.calculators import calculator_service
+from drivefit_chassis.messages import problem_reply
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.settings import Settings
-from drivefit_gateway.batches.running import select_rows
-from drivefit_schemas.problems import ProblemError
+from drivefit_enquiries.answers.outcomes import Outcome
+from drivefit_enquiries.packs import unpacked
+from drivefit_gateway.batches.running import Run
+from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_sizing.service import CALCULATOR
 from tests.support.duties import enquiry_csv
 from tests.support.processes import ROOT
 
 BRAKES = "kind,speed_rpm,starts_per_hour,inertia_kgm2,bore_mm\n" + "brake,1400,9,0.01\n" * 30
+
+
+async def select_rows(read, upstreams, progress=bool):
+    packs = await Run(read.requests, progress).outcomes(upstreams, None)
+    return [each.result for each in unpacked(packs, Outcome)]
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +34,7 @@ def newer_catalogue():
 
 
 def test_other_tasks_get_their_turns_during_a_batch(batches):
-    enquiry = batches.enquiry(enquiry_csv(random.Random(8), 300))
+    enquiry = batches.prepared(enquiry_csv(random.Random(8), 300))
     done, seen = [0], set()
 
     async def watch():
@@ -50,13 +58,13 @@ def test_it_spares_the_caches_and_asks_once_for_what_repeats(batches):
 
         return send
 
-    batches.run(select_rows(batches.enquiry(BRAKES), {n: watched(n) for n in batches.upstreams}))
+    batches.run(select_rows(batches.prepared(BRAKES), {n: watched(n) for n in batches.upstreams}))
     assert {control for _, control in calls} == {"no-store"}
     assert calls["catalogue", "no-store"] == 1
 
 
 def test_when_the_catalogue_changes_every_row_is_done_on_the_new_one(batches, newer_catalogue):
-    enquiry = batches.enquiry(BRAKES + "brake,1400,9,0.01,24\nbrake,1400,9,0.3\n")
+    enquiry = batches.prepared(BRAKES + "brake,1400,9,0.01,24\nbrake,1400,9,0.3\n")
     current = [batches.upstreams["catalogue"]]
 
     async def catalogue(call):
@@ -83,5 +91,48 @@ def test_when_the_catalogue_changes_every_row_is_done_on_the_new_one(batches, ne
 def test_services_that_keep_to_two_versions_give_no_answer(batches, newer_catalogue):
     upstreams = batches.upstreams | {"catalogue": newer_catalogue}
     with pytest.raises(ProblemError) as caught:
-        batches.run(select_rows(batches.enquiry(BRAKES), upstreams))
+        batches.run(select_rows(batches.prepared(BRAKES), upstreams))
     assert caught.value.problem.status == 503
+
+
+def flaky(batches, failures, fault):
+    """Services whose sizing meets `fault` on its first calls, and a list of all its calls."""
+    calls = []
+
+    async def sizing(call):
+        calls.append(call)
+        return fault() if len(calls) <= failures else await batches.upstreams["sizing"](call)
+
+    return batches.upstreams | {"sizing": sizing}, calls
+
+
+def overloaded():
+    return problem_reply(refusal("overloaded", "Busy.", service="sizing"))
+
+
+ONE_BRAKE = BRAKES[: BRAKES.index("0.01") + 4]
+
+
+def test_a_row_is_tried_three_times_while_a_service_is_overloaded(batches):
+    read = batches.prepared(ONE_BRAKE)
+    upstreams, _ = flaky(batches, 2, overloaded)
+    undisturbed = batches.run(select_rows(read, batches.upstreams))
+    assert batches.run(select_rows(read, upstreams)) == undisturbed
+
+    upstreams, calls = flaky(batches, 3, overloaded)
+    with pytest.raises(ProblemError) as caught:
+        batches.run(select_rows(read, upstreams))
+    assert (caught.value.problem.status, len(calls)) == (503, 3)
+
+
+def test_a_row_that_is_refused_is_not_tried_again(batches):
+    upstreams, calls = flaky(batches, 1, lambda: problem_reply(refusal("invalid-input", "No.")))
+    (result,) = batches.run(select_rows(batches.prepared(ONE_BRAKE), upstreams))
+    assert (result.verdict, len(calls)) == ("error", 1)
+
+
+def test_a_fault_of_ours_spoils_one_row_and_is_counted_for_a_refund(batches):
+    upstreams, _ = flaky(batches, 1, lambda: 1 / 0)
+    run = Run(batches.prepared(BRAKES).requests)
+    outcomes = unpacked(batches.run(run.outcomes(upstreams, None)), Outcome)
+    assert [each.result.verdict for each in outcomes].count("error") == run.our_faults == 1

@@ -14,7 +14,7 @@ import pytest
 import xlsxwriter
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from drivefit_gateway.batches.template import xlsx_template
+from drivefit_enquiries.answers.template import xlsx_template
 from drivefit_schemas.problems import ProblemError
 
 SHEET = "xl/worksheets/sheet1.xml"

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import Any
+from typing import Any, BinaryIO
 
 from drivefit_enquiries.files.cells import Book, DecimalMark, Dialect, Row, Score, Sheet, text_of
 from drivefit_enquiries.files.encodings import CARRY_OVER, Encoding
@@ -111,7 +111,7 @@ def _separator(records: _Records, score: Score) -> str:
     return best
 
 
-def write_csv(out: io.BytesIO, rows: Iterable[Row], dialect: Dialect, decimal: DecimalMark) -> None:
+def write_csv(out: BinaryIO, rows: Iterable[Row], dialect: Dialect, decimal: DecimalMark) -> None:
     text = io.TextIOWrapper(out, dialect.encoding, CARRY_OVER, newline="")
     if dialect.names_separator:
         text.write(f"sep={dialect.separator}\r\n")

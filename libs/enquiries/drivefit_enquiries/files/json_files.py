@@ -1,11 +1,10 @@
 """JSON and JSON Lines, in and out. They are read a row at a time, so memory goes by the limits."""
 
-import io
 import json
 import math
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, BinaryIO
 
 import msgspec
 
@@ -178,7 +177,7 @@ def _sound(text: str) -> str:
     return _SURROGATE.sub("\ufffd", text)
 
 
-def write_json(out: io.BytesIO, rows: Iterable[tuple[list[str], Row]], *, as_lines: bool) -> None:
+def write_json(out: BinaryIO, rows: Iterable[tuple[list[str], Row]], *, as_lines: bool) -> None:
     """Each row comes with its names. A cell of None is left out, and one of NULL is written."""
     before = b""
     out.write(b"" if as_lines else b"[")

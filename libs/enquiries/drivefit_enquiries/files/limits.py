@@ -11,7 +11,7 @@ MAX_MERGES = MAX_CELLS // 4
 MAX_ROW_CHARACTERS = 256 * 1024
 # A workbook can use one long text in any number of cells.
 MAX_CHARACTERS = 40_000_000
-MAX_ANSWER_BYTES = 100 * 1024 * 1024
+MAX_ANSWER_BYTES = 200 * 1024 * 1024
 # The first header is looked for in so many filled rows.
 HEADER_ROWS = 50
 # With room for titles, headers and notes.

@@ -8,13 +8,14 @@ from typing import Literal
 
 from drivefit_enquiries.files.cells import Cell, Row, cell_at
 from drivefit_enquiries.numbers import CellError, Numbers
-from drivefit_enquiries.reading.fields import BY_LABEL, KIND, MECHANISM, REFERENCE, Field
+from drivefit_enquiries.reading.fields import BY_LABEL, KIND, MECHANISM, QUANTITY, REFERENCE, Field
 from drivefit_enquiries.reading.headers import (
     Meaning,
     Rank,
     WrongUnitError,
     by_name,
     is_marked_own,
+    meanings_of,
     quoted,
     split_unit,
 )
@@ -34,6 +35,8 @@ from drivefit_wording.spelling import key_of
 from drivefit_wording.synonyms.matching import is_commercial
 
 RESULT_NAMES: tuple[str, ...] = BatchResult.__struct_fields__
+# Those of release 1.0.0.
+FIRST_RESULT_NAMES = RESULT_NAMES[: RESULT_NAMES.index("message") + 1]
 _RESULT_KEYS = [key_of(name) for name in RESULT_NAMES]
 _RESULT = re.compile(rf"(?:input)?({'|'.join(_RESULT_KEYS)})\d*")
 _FIRST_RESULTS = _RESULT_KEYS[: _RESULT_KEYS.index("verdict") + 1]
@@ -101,14 +104,17 @@ def _earlier_results(headers: list[str]) -> set[int]:
     first = next(index for index, key in enumerate(keys) if key in _FIRST_RESULTS)
     is_whole = "recommended" in keys and "catalogueversion" in keys
     first = keys.index("recommended") if is_whole else first
-    # Our `quantity` follows `answer_version`. Any other is the caller's, and is read.
-    return {
+    results = {
         index
         for index, (header, key) in enumerate(zip(headers, keys, strict=True))
-        if key
-        and (key != "quantity" or keys[index - 1] == "answerversion")
-        and (index >= first or header in RESULT_NAMES)
+        if key and (index >= first or header in RESULT_NAMES)
     }
+    # Our `quantity` follows `answer_version`. It is read only where the caller has none.
+    counts = {
+        n for n, each in enumerate(headers) if any(m.field is QUANTITY for m in meanings_of(each))
+    }
+    ours = {n for n in counts if keys[n - 1] == "answerversion"}
+    return results - (counts - ours or counts)
 
 
 def _column(header: str, mapping: Mapping) -> Column:
@@ -118,7 +124,7 @@ def _column(header: str, mapping: Mapping) -> Column:
     if is_marked_own(header):
         return Column(header, reason="waived")
     # A figure named as one of our results is not read as a limit: it would come back renamed.
-    is_result = header.removeprefix("input_") in RESULT_NAMES and header != "quantity"
+    is_result = header.removeprefix("input_") in RESULT_NAMES and header != QUANTITY.name
     meanings = () if is_result else mapping.meanings(header)
     fault = None if meanings or is_result else _fault_of(header)
     return Column(header, meanings, fault, matters=not meanings and looks_like_a_field(header))

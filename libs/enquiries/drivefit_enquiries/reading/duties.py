@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
-from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
@@ -11,7 +10,14 @@ import msgspec
 from drivefit_enquiries.files.cells import Row, is_blank, padded, text_of
 from drivefit_enquiries.numbers import CellError, Numbers
 from drivefit_enquiries.reading.columns import Column
-from drivefit_enquiries.reading.fields import BY_LABEL, KINDS, MECHANISM, MECHANISMS, REFERENCE, Field
+from drivefit_enquiries.reading.fields import (
+    BY_LABEL,
+    KINDS,
+    MECHANISM,
+    MECHANISMS,
+    REFERENCE,
+    Field,
+)
 from drivefit_enquiries.reading.headers import Rank, quoted
 from drivefit_enquiries.reading.heading import kind_in
 from drivefit_enquiries.reading.misspelling import figures_in
@@ -31,17 +37,25 @@ _MOST_SHOWN = 5
 _LOADS = frozenset({"inertia_kgm2", "load_inertia_kgm2", "load_torque_nm", "parts"})
 
 
-@dataclass
-class Reading:
-    request: SelectionRequest | None = None
+class Account(msgspec.Struct, omit_defaults=True, gc=False):
+    """How one row was read."""
+
+    # Its number in the file.
+    row: int = 0
+    reference: str | None = None
+    kind: str = ""
+    quantity: int = 1
     # What keeps the row from being sized, what keeps it from passing, and what is only to be told.
-    faults: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
+    faults: list[str] = []
+    doubts: list[str] = []
+    remarks: list[str] = []
+    # The headers behind the doubts.
+    unread: list[str] = []
+    # What stands for its empty cells. Only the answer tells which direction was taken.
+    taken: list[str] = []
+    has_empty_direction: bool = False
     # The header that each field was read from, by its JSON pointer.
-    sources: dict[str, str] = field(default_factory=dict)
-    # The header of `load_direction` where that is empty. Only the answer tells what was taken.
-    empty_direction: str | None = None
+    sources: dict[str, str] = {}
 
 
 def at_columns(errors: Iterable[tuple[str, str]], sources: dict[str, str]) -> list[str]:
@@ -73,26 +87,29 @@ class DutyReader:
         self._planner = Planner(table.columns, numbers)
         self._faulty = [(index, each) for index, each in enumerate(table.columns) if each.fault]
 
-    def read(self, line: int) -> Reading:
-        reading = Reading()
+    def read(self, line: int) -> tuple[SelectionRequest | None, Account]:
+        """There is a request unless there is a fault."""
+        account = Account(line + 1)
         if fault := self._table.sheet.faults.get(line):
-            reading.faults.append(fault)
-            return reading
+            account.faults.append(fault)
+            return None, account
         row = padded(self._table.sheet.rows[line], len(self._columns))
-        reading.faults += [c.fault_at(c.fault) for n, c in self._faulty if not is_blank(row[n])]
-        request = self._whole_sections(row, reading)
+        account.faults += [c.fault_at(c.fault) for n, c in self._faulty if not is_blank(row[n])]
+        request = self._whole_sections(row, account)
         duty = request.setdefault("duty", {})
-        kind = self._kind_of(line, row, duty, reading)
-        plan = self._plan(row, kind, duty, reading)
-        reading.sources = plan.sources
-        self._read_cells(plan, row, request, reading)
-        self._look_at_the_rest(plan, row, request, reading)
-        if not reading.faults:
-            _settle_inertia(duty)
-            reading.request = _converted(request, reading)
-        return reading
+        kind = self._kind_of(line, row, duty, account)
+        plan = self._plan(row, kind, duty, account)
+        account.sources = plan.sources
+        self._read_cells(plan, row, request, account)
+        self._look_at_the_rest(plan, row, request, account)
+        account.kind, reference = kind or "", request.get("reference")
+        account.reference = reference if isinstance(reference, str) else None
+        _settle_inertia(duty)
+        converted = None if account.faults else _converted(request, account)
+        account.quantity = converted.quantity if converted else 1
+        return converted, account
 
-    def _whole_sections(self, row: Row, reading: Reading) -> dict[str, Any]:
+    def _whole_sections(self, row: Row, account: Account) -> dict[str, Any]:
         request: dict[str, Any] = {}
         for step in self._planner.sections:
             text = text_of(row[step.index]).strip()
@@ -100,22 +117,22 @@ class DutyReader:
                 try:
                     request.setdefault(step.field.name, {}).update(step.read(text))
                 except CellError as error:
-                    reading.faults.append(step.column.fault_at(error))
+                    account.faults.append(step.column.fault_at(error))
             # In a sheet, a column named Duty or Options may well hold the caller's own words.
             elif text and self._is_json:
-                reading.faults.append(step.column.fault_at(say("Must be an object.")))
+                account.faults.append(step.column.fault_at(say("Must be an object.")))
         return request
 
-    def _kind_of(self, line: int, row: Row, duty: dict[str, Any], reading: Reading) -> str | None:
+    def _kind_of(self, line: int, row: Row, duty: dict[str, Any], account: Account) -> str | None:
         kind = _first_value(self._planner.kinds, row)[1] or duty.get("kind")
         if kind is None and (title := self._table.titles.get(line)) and not self._kind:
-            reading.remarks.append(say("The kind was taken from {title}.", title=shown(title)))
+            account.remarks.append(say("The kind was taken from {title}.", title=shown(title)))
             kind = kind_in(title)
         if kind := kind or self._kind:
             duty.setdefault("kind", kind)
         return kind if kind in KINDS else None
 
-    def _plan(self, row: Row, kind: str | None, duty: dict[str, Any], reading: Reading) -> Plan:
+    def _plan(self, row: Row, kind: str | None, duty: dict[str, Any], account: Account) -> Plan:
         present = tuple(cell is not None for cell in row) if self._is_json else None
         step, value = _first_value(self._planner.mechanisms, row)
         value = value or duty.get("mechanism")
@@ -124,53 +141,52 @@ class DutyReader:
         if name and step and len(value) == 1 and _is_only_a_name(name, step, plan, row):
             if step.meaning.rank is not Rank.LOOSE:
                 remark = say("It was taken as a name, since the row does not describe the machine.")
-                reading.remarks.append(step.column.fault_at(remark))
+                account.remarks.append(step.column.fault_at(remark))
             return self._planner.plan(kind, None, present, without=MECHANISM)
         return plan
 
-    def _read_cells(self, plan: Plan, row: Row, request: dict[str, Any], reading: Reading) -> None:
+    def _read_cells(self, plan: Plan, row: Row, request: dict[str, Any], account: Account) -> None:
         empty = []
         for step in plan.steps:
             cell = row[step.index]
-            value = None if cell is None or cell == "" else _value(step, cell, reading)
+            value = None if cell is None or cell == "" else _value(step, cell, account)
             if value is not None:
                 if not _put(request, step.field, value):
                     fault = say("The row has another `{field}`.", field=step.field.label)
-                    reading.faults.append(step.column.fault_at(fault))
+                    account.faults.append(step.column.fault_at(fault))
             elif step.tells_default and says_nothing(cell) and not (self._is_json and cell is None):
                 empty.append(step)
-        taken = []
         for step in empty:
             if step.field.name in _holder(request, step.field):
                 continue
             if step.default is None:
-                reading.empty_direction = step.column.header
+                account.has_empty_direction = True
             else:
-                taken.append(f"{quoted(step.column.header)} {value_text(step.field.name, step.default)}")
-        if taken:
-            reading.remarks.append(taken_for_empty(taken))
+                default = value_text(step.field.name, step.default)
+                account.taken.append(f"`{step.field.label}` = {default}")
 
     def _look_at_the_rest(
-        self, plan: Plan, row: Row, request: dict[str, Any], reading: Reading
+        self, plan: Plan, row: Row, request: dict[str, Any], account: Account
     ) -> None:
         for step in plan.misplaced:
             # A plain `no` does no harm, but a figure that this kind has no use for would mislead.
             cell = row[step.index]
-            if not says_nothing(cell) and _value(step, cell, Reading()) is not False:
-                reading.faults.append(step.column.fault_at(not_for_kind(plan.kind, step.field)))
+            if not says_nothing(cell) and _value(step, cell, Account()) is not False:
+                account.faults.append(step.column.fault_at(not_for_kind(plan.kind, step.field)))
         unread = [column for n, column in plan.unread if not says_nothing(row[n])]
         unread += [c for n, c in plan.watched if _is_news(figures_in(row[n]), request)]
         if unread:
-            reading.doubts.append(
+            account.unread += [each.header for each in unread[: _MOST_SHOWN * 2]]
+            account.doubts.append(
                 say(
                     "Not read, and it may matter: {columns}. Name it as a field, or start its "
                     "name with # if it is your own.",
-                    columns=", ".join(quoted(each.header) for each in unread[:_MOST_SHOWN * 2]),
+                    columns=", ".join(quoted(each.header) for each in unread[: _MOST_SHOWN * 2]),
                 )
             )
         for line, figures in islice(self._table.asides.items(), _MOST_SHOWN * 10):
             if _is_news(figures, request):
-                reading.doubts.append(
+                account.doubts.append(
                     say(
                         "Row {row} gives a figure that was not read. Put it in a column, or start "
                         "that row with #.",
@@ -179,7 +195,7 @@ class DutyReader:
                 )
         if plan.vague_inertia and request["duty"].get("gear_ratio", 1) != 1:
             remark = say("It was read as the inertia at the gearbox output.")
-            reading.remarks.append(plan.vague_inertia.fault_at(remark))
+            account.remarks.append(plan.vague_inertia.fault_at(remark))
 
 
 def taken_for_empty(values: list[str]) -> str:
@@ -205,21 +221,27 @@ def _is_only_a_name(name: str, step: Step, plan: Plan, row: Row) -> bool:
     return has_load and bool(needed) and not own
 
 
-def _value(step: Step, cell: Any, reading: Reading) -> Any:
+def _value(step: Step, cell: Any, account: Account) -> Any:
     """None for a cell that says nothing, or that cannot be read."""
     try:
         value = step.read(cell)
         if step.is_tentative and value is not None and not suits(step.field, value):
-            detail = say("{text} does not fit `{field}`.", text=shown(text_of(cell)), field=step.field.label)
+            detail = say(
+                "{text} does not fit `{field}`.", text=shown(text_of(cell)), field=step.field.label
+            )
             raise CellError(detail)
     except CellError as error:
         if not step.is_tentative:
-            reading.faults.append(step.column.fault_at(error))
-        elif step.field is not REFERENCE and (step.field, step.meaning.rank) != (MECHANISM, Rank.LOOSE):
-            reading.doubts.append(step.column.fault_at(f"{error} {say('It was not read.')}"))
+            account.faults.append(step.column.fault_at(error))
+        elif step.field is not REFERENCE and (step.field, step.meaning.rank) != (
+            MECHANISM,
+            Rank.LOOSE,
+        ):
+            account.doubts.append(step.column.fault_at(f"{error} {say('It was not read.')}"))
+            account.unread.append(step.column.header)
         return None
     if isinstance(value, Remarked):
-        reading.remarks.append(step.column.fault_at(value.remark))
+        account.remarks.append(step.column.fault_at(value.remark))
         return value.value
     return value
 
@@ -257,7 +279,7 @@ def _is_news(figures: list[str], request: dict[str, Any]) -> bool:
     return not known.issuperset(map(key_of, figures))
 
 
-def _converted(request: dict[str, Any], reading: Reading) -> SelectionRequest | None:
+def _converted(request: dict[str, Any], account: Account) -> SelectionRequest | None:
     try:
         return msgspec.convert(request, SelectionRequest)
     except msgspec.ValidationError:
@@ -266,5 +288,5 @@ def _converted(request: dict[str, Any], reading: Reading) -> SelectionRequest | 
         return convert(request, SelectionRequest)
     except ProblemError as error:
         errors = ((each.pointer, each.detail) for each in error.problem.errors)
-        reading.faults += at_columns(errors, reading.sources) or [str(error)]
+        account.faults += at_columns(errors, account.sources) or [str(error)]
         return None

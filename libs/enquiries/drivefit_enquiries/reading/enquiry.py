@@ -9,7 +9,7 @@ from drivefit_enquiries.files.limits import HEADER_ROWS, too_many_rows
 from drivefit_enquiries.files.opening import Upload, open_book
 from drivefit_enquiries.numbers import Numbers, inferred, stated
 from drivefit_enquiries.reading.columns import settle
-from drivefit_enquiries.reading.duties import DutyReader, Reading
+from drivefit_enquiries.reading.duties import Account, DutyReader
 from drivefit_enquiries.reading.fields import KINDS
 from drivefit_enquiries.reading.headers import quoted
 from drivefit_enquiries.reading.mapping import Mapping
@@ -17,6 +17,7 @@ from drivefit_enquiries.reading.tables import Table, guessed_table, score, table
 from drivefit_schemas.batches import MAX_ROWS, BatchQuery
 from drivefit_schemas.problems import FieldError, invalid, refusal
 from drivefit_schemas.reading.faults import shown
+from drivefit_schemas.selections import SelectionRequest
 from drivefit_wording.messages import say
 
 _MOST_NAMED = 12
@@ -39,12 +40,11 @@ class Enquiry:
     def needs_kind(self) -> bool:
         return not (self.kind or any(table.has_kind for table in self.tables))
 
-    def readings(self) -> Iterator[tuple[Table, int, Reading]]:
-        """Each duty, with its table and its line."""
+    def readings(self) -> Iterator[tuple[Table, SelectionRequest | None, Account]]:
         for table in self.tables:
             reader = DutyReader(table, self.numbers, self.kind)
             for line in table.duties:
-                yield table, line, reader.read(line)
+                yield table, *reader.read(line)
 
     def check(self) -> None:
         """Refuse what cannot be answered at all. In JSON, a wrong name spoils only its rows."""
@@ -108,7 +108,9 @@ def read_enquiry(upload: Upload, query: BatchQuery) -> Enquiry:
 
 def _figures(tables: list[Table]) -> Iterator[str]:
     for table in tables:
-        places = [n for n, each in enumerate(table.columns) if any(m.quantity for m in each.meanings)]
+        places = [
+            n for n, each in enumerate(table.columns) if any(m.quantity for m in each.meanings)
+        ]
         for line in table.duties:
             row = table.sheet.rows[line]
             yield from [cell for n in places if isinstance(cell := cell_at(row, n), str) and cell]
@@ -134,7 +136,9 @@ def _on_sheets_of_duties(tables: list[Table], book: Book, *, has_kind: bool) -> 
     wanted = {id(t.sheet) for t in tables if t.duties and (has_kind or t.has_kind)}
     if not wanted:
         return tables
-    for name in dict.fromkeys(t.sheet.name for t in tables if t.duties and id(t.sheet) not in wanted):
+    for name in dict.fromkeys(
+        t.sheet.name for t in tables if t.duties and id(t.sheet) not in wanted
+    ):
         book.notes.append(f"{say('The sheet {name} was not read.', name=shown(name))} {_no_kind()}")
     return [table for table in tables if id(table.sheet) in wanted]
 

@@ -86,7 +86,9 @@ def _panels(rows: list[Row], mapping: Mapping) -> list[_Panel]:
     named: dict[int, list[tuple[Row, Field]]] = {}
     for row in rows:
         for index, cell in enumerate(row):
-            is_answered = any(is_figure(each) or kind_in(each) for each in row[index + 1 : index + 4])
+            is_answered = any(
+                is_figure(each) or kind_in(each) for each in row[index + 1 : index + 4]
+            )
             if is_answered and (field := field_named(cell, mapping)) and not is_unit(str(cell)):
                 named.setdefault(index, []).append((row, field))
     starts = sorted(index for index, found in named.items() if any(f.is_figure for _, f in found))
@@ -108,5 +110,7 @@ def _panel(start: int, end: int, rows: list[Row]) -> _Panel | None:
     cells = {n: [cell_at(row, n) for row in rows] for n in range(start + 1, end)}
     values = [n for n, column in cells.items() if any(map(is_figure, column))]
     counts = {n: sum(is_unit(text_of(cell)) for cell in column) for n, column in cells.items()}
-    units = max((n for n in cells if counts[n] and n not in values), key=counts.__getitem__, default=None)
+    units = max(
+        (n for n in cells if counts[n] and n not in values), key=counts.__getitem__, default=None
+    )
     return _Panel(start, values, units) if values else None

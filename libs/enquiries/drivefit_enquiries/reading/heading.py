@@ -130,7 +130,9 @@ def _heading_of(sheet: Sheet, lines: range, mapping: Mapping) -> Heading:
     own_units = [next((text for text in texts if key_of(text)), "") for texts in units]
     groups = [""] * width
     for at, line in enumerate(of_names):
-        lower = [any(t[n].strip() for t in names[at + 1 :]) or bool(own_units[n]) for n in range(width)]
+        lower = [
+            any(t[n].strip() for t in names[at + 1 :]) or bool(own_units[n]) for n in range(width)
+        ]
         for n, group in _spread(sheet, line, names[at], lower).items():
             groups[n] = group
     headers = [

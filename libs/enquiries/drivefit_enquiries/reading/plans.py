@@ -52,7 +52,9 @@ class Planner:
         self._columns = [(n, each) for n, each in enumerate(columns) if not each.fault]
         self._numbers = numbers
         self._plans: dict[object, Plan] = {}
-        steps = [self._step(n, column, each) for n, column in self._columns for each in column.meanings]
+        steps = [
+            self._step(n, column, each) for n, column in self._columns for each in column.meanings
+        ]
         steps.sort(key=lambda step: step.meaning.rank)
         self.sections = [each for each in steps if each.field.holds == "section"]
         self.kinds = [each for each in steps if each.field is KIND]

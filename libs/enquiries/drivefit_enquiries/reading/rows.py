@@ -50,7 +50,9 @@ class RowSorter:
         if any(isinstance(cell, str) and len(cell) < 60 and is_total(cell) for cell in row):
             return self._sums.are_given_by(row, figures)
         # With no label, only a count of the pieces is taken for a total.
-        is_bare = all(says_nothing(cell_at(row, n)) for n in self._read if n not in self._quantities)
+        is_bare = all(
+            says_nothing(cell_at(row, n)) for n in self._read if n not in self._quantities
+        )
         return is_bare and self._sums.are_given_by(row, self._quantities)
 
     def continues(self, row: Row, covered: set[int]) -> bool:

@@ -66,6 +66,10 @@ def says_nothing(cell: Cell) -> bool:
     return cell.strip().lower() in _NOTHING if isinstance(cell, str) else is_blank(cell)
 
 
+def is_often_thousands(field: Field) -> bool:
+    return field.label in _PLAUSIBLE
+
+
 def reader_for(meaning: Meaning, numbers: Numbers) -> Reader:
     field = meaning.field
     if field.holds in ("number", "whole"):

@@ -1,23 +1,32 @@
 """`drivefit batch`: answer a whole enquiry from a file."""
 
 import asyncio
+import shutil
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import get_args
 
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
-from drivefit.local import local_upstreams
+from drivefit.local import local_runtime, local_upstreams
 from drivefit_chassis.service import StartError
-from drivefit_gateway.batches.answering import tally, write_answer
-from drivefit_gateway.batches.enquiry import Enquiry, read_enquiry
-from drivefit_gateway.batches.media import Upload
-from drivefit_gateway.batches.pacing import Pace
-from drivefit_gateway.batches.running import select_rows
-from drivefit_gateway.batches.table import Format, too_large
-from drivefit_schemas.batches import MAX_BATCH_BYTES, BatchQuery, BatchResult
+from drivefit_enquiries import batch
+from drivefit_enquiries.answers.results import Summary
+from drivefit_enquiries.files.cells import Format
+from drivefit_enquiries.files.limits import too_large
+from drivefit_enquiries.files.opening import Upload
+from drivefit_enquiries.files.spool import scratch_folder
+from drivefit_gateway.batches.running import Run
+from drivefit_partners.folder import Folder
+from drivefit_schemas.batches import MAX_BATCH_BYTES, BatchQuery, DutyKind
+from drivefit_schemas.partners import Partner
 from drivefit_schemas.problems import ProblemError
+from drivefit_wording.labels import value_label
+from drivefit_wording.messages import say
+from drivefit_wording.numbers import figure
+from drivefit_wording.voice import current_voice, speaking
 
 SOME_ROWS_UNREAD = 1
 _FORMATS: dict[str, Format] = {
@@ -29,27 +38,49 @@ _FORMATS: dict[str, Format] = {
     ".jsonl": "jsonl",
     ".ndjson": "jsonl",
 }
-_ERRORS_SHOWN = 10
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, help="CSV, xlsx, xls, ods, JSON or JSON Lines")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, help="its ending sets the format"
+    )
+    parser.add_argument("--encoding", help="of a CSV that is not Unicode, such as cp1250")
+    parser.add_argument("--decimal", choices=["point", "comma"], help="if the file leaves it open")
+    parser.add_argument("--sheet", help="read this sheet alone")
+    parser.add_argument("--kind", choices=get_args(DutyKind), help="of each row that gives none")
+    parser.add_argument(
+        "--map",
+        action="append",
+        default=[],
+        metavar="NAME=FIELD",
+        help='as in "Our name=speed_rpm" or "Our name=ignore"; once for each column',
+    )
+    parser.add_argument("--partner", help="quote as this partner of $DRIVEFIT_PARTNERS_DIR")
 
 
 def run(arguments: Namespace) -> int:
     source, target = arguments.file, arguments.output
     upload = Upload(_read(source), _FORMATS.get(source.suffix.lower()))
     _check_target(source, target)
+    partner = _partner(arguments.partner) if arguments.partner else None
     query = BatchQuery(
-        encoding=arguments.encoding, decimal=arguments.decimal, sheet=arguments.sheet
+        encoding=arguments.encoding,
+        decimal=arguments.decimal,
+        sheet=arguments.sheet,
+        kind=arguments.kind,
+        map=tuple(arguments.map),
     )
-    try:
-        enquiry, results, answer = asyncio.run(_answer(upload, query, target.suffix.lower()))
-    except ProblemError as error:
-        faults = [each.detail for each in error.problem.errors] or [error.problem.detail]
-        raise StartError("\n".join(f"{source}: {fault}" for fault in faults)) from None
-    try:
-        target.write_bytes(answer)
-    except OSError as error:
-        raise StartError(f"{target} cannot be written: {error.strerror}.") from None
-    _report(enquiry, results, target)
-    return SOME_ROWS_UNREAD if tally(results)["error"] else 0
+    voice = current_voice()
+    lang = arguments.lang or (partner and partner.language) or voice.lang
+    with speaking(voice._replace(lang=lang)):
+        try:
+            summary = asyncio.run(_answer(upload, query, partner, target))
+        except ProblemError as error:
+            faults = [each.detail for each in error.problem.errors] or [error.problem.detail]
+            raise StartError("\n".join(f"{source}: {fault}" for fault in faults)) from None
+        _report(summary, target)
+    return SOME_ROWS_UNREAD if summary.verdicts["error"] else 0
 
 
 def _read(source: Path) -> bytes:
@@ -57,47 +88,75 @@ def _read(source: Path) -> bytes:
         with source.open("rb") as file:
             data = file.read(MAX_BATCH_BYTES + 1)
     except OSError as error:
-        raise StartError(f"{source} cannot be read: {error.strerror}.") from None
+        detail = say("{file} cannot be read: {reason}.", file=source, reason=error.strerror)
+        raise StartError(detail) from None
     if len(data) > MAX_BATCH_BYTES:
-        raise too_large(f"A batch may have at most {MAX_BATCH_BYTES >> 20} MB")
+        raise too_large(say("A batch may have at most {most} MB.", most=MAX_BATCH_BYTES >> 20))
     return data
 
 
 def _check_target(source: Path, target: Path) -> None:
     if target.suffix.lower() not in _FORMATS:
-        raise StartError(f"{target}: The name must end in one of {', '.join(_FORMATS)}.")
-    if not target.parent.is_dir():
-        raise StartError(f"{target} cannot be written: There is no folder {target.parent}.")
+        detail = say("{file}: The name must end in {endings}.", file=target, endings=[*_FORMATS])
+    elif not target.parent.is_dir():
+        detail = say("There is no folder {folder}.", folder=target.parent)
     # A workbook's other sheets and its formulas would be lost.
-    if target.exists() and target.samefile(source):
-        raise StartError(f"{target} is the enquiry itself. Give the answer another name.")
+    elif target.exists() and target.samefile(source):
+        detail = say("{file} is the enquiry itself. Give the answer another name.", file=target)
+    else:
+        return
+    raise StartError(detail)
+
+
+def _partner(name: str) -> Partner:
+    path = local_runtime().settings.partners_dir
+    if not path:
+        raise StartError(say("`--partner` needs `DRIVEFIT_PARTNERS_DIR`."))
+    folder = Folder(Path(path))
+    if name not in folder.partners:
+        detail = say("{folder} has no partner `{name}`.", folder=path, name=name)
+        raise StartError("\n".join([*folder.faults, detail]))
+    return folder.partners[name]
 
 
 async def _answer(
-    upload: Upload, query: BatchQuery, ending: str
-) -> tuple[Enquiry, list[BatchResult | None], bytes]:
-    console = Console(stderr=True)
+    upload: Upload, query: BatchQuery, partner: Partner | None, target: Path
+) -> Summary:
+    console, ending = Console(stderr=True), target.suffix.lower()
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        task = bar.add_task("Reading", total=None)
-        enquiry = await Pace().run(read_enquiry(upload, query))
-        bar.update(task, description="Sizing", total=enquiry.size)
+    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    with bar, scratch_folder() as folder:
+        task = bar.add_task(say("Reading"), total=None)
+        read = batch.prepare(upload, query)
+        bar.update(task, description=say("Sizing"), total=read.size)
+        sizing = Run(read.requests, lambda done: bar.update(task, completed=done))
         async with local_upstreams() as upstreams:
-            results = await select_rows(enquiry, upstreams, lambda n: bar.update(task, completed=n))
-        bar.update(task, description="Writing")
+            outcomes = await sizing.outcomes(upstreams, partner)
+        bar.update(task, description=say("Writing"))
         if ending == ".tsv":
-            enquiry.table.dialect.separator = "\t"
-        return enquiry, results, await Pace().run(write_answer(enquiry, results, _FORMATS[ending]))
+            read.layout.dialect.separator = "\t"
+        wanted = batch.Wanted.by(partner, _FORMATS[ending], folder)
+        kept, summary = batch.answer(read.layout, outcomes, wanted)
+        _save(kept, target)
+    return summary
 
 
-def _report(enquiry: Enquiry, results: list[BatchResult | None], target: Path) -> None:
-    errors = [
-        f"Row {number}: {result.message}"
-        for number, result in enumerate(results, len(enquiry.table.top) + 1)
-        if result and result.verdict == "error"
-    ]
-    counts = ", ".join(f"{count:,} {verdict}" for verdict, count in tally(results).items())
-    lines = [*enquiry.table.notes, *errors[:_ERRORS_SHOWN], f"Wrote {target}: {counts}."]
-    print("\n".join(lines), file=sys.stderr)
+def _save(kept: bytes | Path, target: Path) -> None:
+    try:
+        if isinstance(kept, Path):
+            shutil.copyfile(kept, target)
+        else:
+            target.write_bytes(kept)
+    except OSError as error:
+        detail = say("{file} cannot be written: {reason}.", file=target, reason=error.strerror)
+        raise StartError(detail) from None
+
+
+def _report(summary: Summary, target: Path) -> None:
+    is_english = current_voice().lang == "en"
+    counts = ", ".join(
+        f"{figure(count)} {verdict if is_english else value_label('verdict', verdict)}"
+        for verdict, count in summary.verdicts.items()
+    )
+    wrote = say("Wrote {file}: {counts}.", file=target, counts=counts)
+    print("\n".join([*summary.notes, *summary.errors, wrote]), file=sys.stderr)

@@ -1,0 +1,54 @@
+"""What a quote tells the customer about one duty, in words with no field names."""
+
+from functools import lru_cache
+
+from drivefit_enquiries.answers.outcomes import Outcome
+from drivefit_enquiries.reading.duties import Account, joined
+from drivefit_enquiries.reading.headers import quoted
+from drivefit_schemas.names import designation_of
+from drivefit_wording.labels import field_label, in_plain_words
+from drivefit_wording.messages import all_of, say
+from drivefit_wording.voice import Voice, current_voice
+
+
+def advice_on(account: Account, outcome: Outcome, hidden: frozenset[str]) -> str:
+    """`hidden` are the headers of hidden columns, of which a customer must learn nothing."""
+    result = outcome.result
+    if result.verdict == "error":
+        lines = [say("This could not be read."), *_without(hidden, joined(account.faults))]
+    else:
+        confirm = (result.confirm or "").removeprefix(" ".join(account.doubts)).strip()
+        misses = " ".join(outcome.misses)
+        lines = [
+            _set_aside(account, hidden),
+            misses,
+            "" if confirm in misses else confirm,
+            result.safer
+            and say("{unit} passes either way.", unit=designation_of(result.safer))
+            or "",
+            result.remedies or "",
+            " ".join(_without(hidden, account.remarks) + outcome.assumed),
+            _to_choose(result.open_options, current_voice()) if result.open_options else "",
+            " ".join(outcome.to_do),
+        ]
+    text = "\n".join([each for each in lines if each])
+    return in_plain_words(text, account.kind) if "`" in text else text
+
+
+def _without(hidden: frozenset[str], sentences: list[str]) -> list[str]:
+    return [each for each in sentences if not any(quoted(name) in each for name in hidden)]
+
+
+def _set_aside(account: Account, hidden: frozenset[str]) -> str:
+    if not account.doubts:
+        return ""
+    names = [quoted(each) for each in account.unread if each not in hidden]
+    if not names:
+        return say("Some of the enquiry's data was not taken into account.")
+    return say("Not taken into account: {columns}.", columns=all_of(names))
+
+
+@lru_cache(maxsize=256)
+def _to_choose(names: str, _: Voice) -> str:
+    labels = (field_label(name, "options") for name in names.split(", "))
+    return say("Still to choose: {options}.", options="; ".join(labels))

@@ -1,0 +1,197 @@
+"""The Quote sheet: what a desk can send to its customer as it is."""
+
+import io
+from dataclasses import dataclass
+from decimal import Decimal
+
+from msgspec.structs import replace
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
+
+from drivefit_enquiries.answers.advice import advice_on
+from drivefit_enquiries.answers.layout import SheetLayout, TableLayout
+from drivefit_enquiries.answers.pen import MAX_CELL_CHARACTERS, Pen
+from drivefit_enquiries.answers.results import Answers, Line
+from drivefit_schemas.partners import Brand, Logo, line_total, total_of
+from drivefit_schemas.selections import OrderItem
+from drivefit_wording.labels import value_help, value_label
+from drivefit_wording.messages import say
+
+Value = str | int | Decimal | None
+
+_RULE = {"top": 1, "top_color": "#B8C0CA"}
+_MONEY = "#,##0.00##"
+_LOGO_HEIGHT_PX, _LOGO_WIDTH_PX = 56, 320
+_POINTS_PER_PX = 0.75
+
+
+@dataclass
+class _Sum:
+    item: OrderItem
+    quantity: int = 0
+    # Of those, how many are for a row that warns or is sensitive.
+    unsure: int = 0
+
+
+class Quote:
+    """Is given the duties in order. Each item has a line: the unit, and then its board."""
+
+    def __init__(self, pen: Pen, sheet: Worksheet, brand: Brand, answers: Answers) -> None:
+        self._pen = pen
+        self._sheet = sheet
+        self._answers = answers
+        self._at = 0
+        self._sums: dict[tuple[str | None, ...], _Sum] = {}
+        self._not_ordered = 0
+        self._version: str | None = None
+        self._hidden: dict[int, tuple[frozenset[str], bool]] = {}
+        self._verdicts = pen.verdicts(**_RULE)
+        self._styles = {True: self._line_styles(_RULE), False: self._line_styles({})}
+        prices = [say("Part number"), say("Unit price"), say("Amount"), say("Lead time (days)")]
+        self._headers = [say("Reference"), say("Quantity"), say("What to order")]
+        self._headers += prices if answers.with_prices else []
+        self._verdict_at = len(self._headers)
+        self._begin(brand)
+
+    def add(self, layout: SheetLayout, line: Line) -> None:
+        account, outcome = line.account, line.outcome
+        assert line.table
+        assert account
+        assert outcome
+        result, (hidden, hides_reference) = outcome.result, self._hidden_in(layout, line.table)
+        reference = None if hides_reference else account.reference
+        unit, *boards = outcome.items or [None]
+        cells: list[Value] = [reference or self._answers.place(layout, account)]
+        cells += self._cells(unit) if unit else [result.quantity, "–"]
+        cells += [None] * (self._verdict_at - len(cells))
+        cells += [
+            value_label("verdict", result.verdict),
+            result.confidence and value_label("confidence", result.confidence),
+            advice_on(account, outcome, hidden)[:MAX_CELL_CHARACTERS],
+        ]
+        self._write(cells, is_first=True, verdict=self._verdicts[result.verdict])
+        for board in filter(None, boards):
+            self._write([None, *self._cells(board)], is_first=False)
+        is_unsure = result.verdict == "warn" or result.confidence == "sensitive"
+        for item in outcome.items:
+            key = (item.order_text, item.order_code, item.supply, item.part_number)
+            total = self._sums.get(key) or self._sums.setdefault(key, _Sum(item))
+            total.quantity += item.quantity
+            total.unsure += item.quantity * is_unsure
+        self._not_ordered += unit is None
+        self._version = result.answer_version or self._version
+
+    def finish(self) -> None:
+        if self._sums:
+            self._write_totals()
+        self._at += 1
+        if self._not_ordered:
+            count = self._not_ordered
+            self._remark(
+                say("Duties with nothing to order, and in no total: {count}.", count=count)
+            )
+        for name in ("firm", "robust", "sensitive"):
+            self._remark(f"{value_label('confidence', name)}: {value_help('confidence', name)}")
+        if self._version:
+            self._remark(say("Worked out with Drivefit {version}.", version=self._version))
+
+    def _begin(self, brand: Brand) -> None:
+        pen, sheet = self._pen, self._sheet
+        widths = [18, 10, 34, *([16, 14, 16, 11] * self._answers.with_prices), 12, 13, 80]
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        sheet.fit_to_pages(1, 0)
+        sheet.hide_gridlines(2)
+        if brand.logo:
+            self._put_logo(brand.logo)
+        if brand.title:
+            self._remark(brand.title, pen.style(bold=True, font_size=13))
+        self._remark(say("Quote"), pen.style(bold=True, font_size=18))
+        ending = [say("Verdict"), say("Confidence"), say("To confirm or change")]
+        pen.row(sheet, self._at, self._headers + ending, pen.ours)
+        sheet.repeat_rows(self._at)
+        self._at += 1
+        sheet.freeze_panes(self._at, 0)
+
+    def _put_logo(self, logo: Logo) -> None:
+        from PIL import Image
+
+        # Saved anew, so that whatever resolution it claims cannot change its size.
+        image = Image.open(io.BytesIO(logo.content)).convert("RGBA")
+        image.thumbnail((4 * _LOGO_WIDTH_PX, 4 * _LOGO_HEIGHT_PX))
+        image.save(data := io.BytesIO(), "PNG")
+        scale = min(_LOGO_HEIGHT_PX / image.height, _LOGO_WIDTH_PX / image.width, 1)
+        placing = {"x_scale": scale, "y_scale": scale, "object_position": 3, "decorative": True}
+        self._sheet.set_row(self._at, (_LOGO_HEIGHT_PX + 6) * _POINTS_PER_PX)
+        self._sheet.insert_image(self._at, 0, "logo.png", {"image_data": data} | placing)
+        self._sheet.write_blank(self._at, 0, None, self._pen.plain)
+        self._at += 1
+
+    def _write_totals(self) -> None:
+        pen, sheet = self._pen, self._sheet
+        self._at += 1
+        self._remark(say("Totals"), pen.style(bold=True, font_size=13))
+        items = []
+        for _, total in sorted(self._sums.items(), key=lambda each: each[1].item.order_text):
+            items.append(replace(total.item, quantity=total.quantity))
+            cells = [None, *self._cells(items[-1]), None, None]
+            unsure = say("{count} of these still to be confirmed.", count=total.unsure)
+            self._write([*cells, unsure if total.unsure else None], is_first=True)
+        if not self._answers.with_prices:
+            return
+        whole = total_of(items)
+        label = say("Total of the priced items") if whole.unpriced else say("Total")
+        pen.row(sheet, self._at, [None, None, label, None, None], pen.style(bold=True, top=2))
+        style = pen.style(bold=True, top=2, align="right", num_format=_money(whole.currency))
+        amount = say("No price") if whole.amount is None else whole.amount
+        pen.put(sheet, self._at, self._verdict_at - 2, amount, style)
+        self._at += 1
+        if whole.unpriced:
+            self._remark(say("Items with no price: {count}.", count=whole.unpriced))
+
+    def _cells(self, item: OrderItem) -> list[Value]:
+        names = [item.order_text]
+        if item.order_code and item.order_code != item.order_text:
+            names.append(say("Order code {code}", code=item.order_code))
+        names += filter(None, (item.supply, item.maker))
+        cells: list[Value] = [item.quantity, "\n".join(names)]
+        if self._answers.with_prices:
+            price = say("No price") if item.price is None else item.price
+            cells += [item.part_number, price, line_total(item), item.lead_time_days]
+            if item.currency and item.currency != self._currency:
+                self._currency = item.currency
+                self._styles = {True: self._line_styles(_RULE), False: self._line_styles({})}
+        return cells
+
+    _currency: str | None = None
+
+    def _line_styles(self, rule: dict[str, object]) -> list[Format]:
+        # With the prefix, a text stays text even when its cell is edited.
+        text = self._pen.style(text_wrap=True, quote_prefix=True, **rule)
+        count = self._pen.style(align="center", **rule)
+        money = self._pen.style(align="right", num_format=_money(self._currency), **rule)
+        prices = [text, money, money, count] * self._answers.with_prices
+        return [text, count, text, *prices, text, text, text]
+
+    def _write(self, cells: list[Value], *, is_first: bool, verdict: Format | None = None) -> None:
+        for column, (cell, style) in enumerate(zip(cells, self._styles[is_first], strict=False)):
+            own = verdict if verdict and column == self._verdict_at else style
+            if is_first or cell is not None:
+                self._pen.put(self._sheet, self._at, column, cell, own)
+        self._at += 1
+
+    def _remark(self, text: str, style: Format | None = None) -> None:
+        self._pen.put(self._sheet, self._at, 0, text, style or self._pen.plain)
+        self._at += 1
+
+    def _hidden_in(self, layout: SheetLayout, table: TableLayout) -> tuple[frozenset[str], bool]:
+        """The headers of a table's hidden columns, and whether the reference is among them."""
+        if id(table) not in self._hidden:
+            hidden = [each for n, each in enumerate(table.columns) if n in layout.hidden_columns]
+            headers = frozenset(each.header for each in hidden)
+            self._hidden[id(table)] = headers, any("reference" in each.fields for each in hidden)
+        return self._hidden[id(table)]
+
+
+def _money(currency: str | None) -> str:
+    return f'{_MONEY} "{currency}"' if currency and currency.isalpha() else _MONEY

@@ -1,0 +1,64 @@
+"""The answer as CSV, JSON or JSON Lines."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from drivefit_enquiries.answers.layout import own_names
+from drivefit_enquiries.answers.results import Answers
+from drivefit_enquiries.files.cells import NULL, Format, Row
+from drivefit_enquiries.files.csv_files import write_csv
+from drivefit_enquiries.files.json_files import write_json
+from drivefit_enquiries.files.spool import Spool
+from drivefit_wording.messages import say
+
+
+def write_text(spool: Spool, answers: Answers, form: Format) -> None:
+    layout = answers.layout
+    if any(sheet.hidden_rows or sheet.hidden_columns for sheet in layout.sheets):
+        note = say("The enquiry has hidden rows or columns. Only a workbook keeps them hidden.")
+        answers.summary.notes.insert(0, note)
+    if form == "csv":
+        rows = spool.bounded(_rows(answers))
+        write_csv(spool.file, rows, layout.dialect, layout.numbers.decimal)
+    else:
+        write_json(spool.file, spool.bounded(_objects(answers)), as_lines=form == "jsonl")
+
+
+def _rows(answers: Answers) -> Iterator[Row]:
+    """Several sheets follow each other, each under its name."""
+    layout = answers.layout
+    for sheet in layout.sheets:
+        if len(layout.sheets) > 1:
+            yield (sheet.name,)
+        if layout.is_json:
+            yield answers.header(sheet, sheet.tables[0], ())
+        headed = {table.names_at: table for table in reversed(sheet.tables)}
+        for at, cells, table, _, outcome in answers.lines(sheet, typed=False):
+            if table and outcome:
+                values = answers.values(table, outcome)
+                if answers.with_prices:
+                    values = tuple(_money(each, layout.numbers.decimal) for each in values)
+                yield [*cells, *values]
+            else:
+                yield answers.header(sheet, headed[at], cells) if at in headed else cells
+
+
+def _money(value: object, mark: str) -> object:
+    return f"{value:f}".replace(".", mark) if isinstance(value, Decimal) else value
+
+
+def _objects(answers: Answers) -> Iterator[tuple[list[str], Row]]:
+    """A JSON row comes back as it was. A sheet's row has all the columns, with null for empty."""
+    from_sheet = not answers.layout.is_json
+    for sheet in answers.layout.sheets:
+        names = {}
+        for each in sheet.tables:
+            own, ours = [column.header for column in each.columns], answers.names(each)
+            names[id(each)] = [*own_names(own, ours, unique=True), *ours]
+        for _, cells, table, account, outcome in answers.lines(sheet, typed=from_sheet):
+            if table and account and outcome:
+                own_cells = list(cells[: len(table.columns)])
+                if from_sheet:
+                    own_cells = [NULL if cell is None or cell == "" else cell for cell in own_cells]
+                results = [NULL if v is None else v for v in answers.values(table, outcome)]
+                yield names[id(table)], own_cells + results

@@ -1,0 +1,154 @@
+"""The answer as a workbook: each sheet of the enquiry with its results, the quote, the notes."""
+
+import math
+from datetime import UTC, datetime
+from itertools import chain, islice, product
+
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from drivefit_enquiries.answers.layout import SheetLayout
+from drivefit_enquiries.answers.notes import write_notes
+from drivefit_enquiries.answers.pen import Pen
+from drivefit_enquiries.answers.quote import Quote
+from drivefit_enquiries.answers.results import Answers, Line
+from drivefit_enquiries.files.cells import Merge, text_of
+from drivefit_enquiries.files.spool import Spool
+from drivefit_schemas.partners import Brand
+from drivefit_wording.messages import say
+
+# With no time of writing, the same enquiry gets the same bytes.
+_NO_DATE = datetime(1980, 1, 1, tzinfo=UTC)
+_LINES_MEASURED = 80
+_WIDEST = 32
+_PROSE_WIDTHS = {"message": 80, "confirm": 50, "remedies": 50}
+# In characters: what a page holds, scaled to what can still be read.
+_PAGE_WIDTH = 280
+_MOST_FROZEN = 12
+_MOST_MERGED_CELLS = 100_000
+
+
+def write_workbook(spool: Spool, answers: Answers, brand: Brand) -> None:
+    keeping = {"constant_memory": True, "tmpdir": str(spool.folder)}
+    workbook = Workbook(spool.file, keeping if spool.folder else {"in_memory": True})
+    workbook.set_properties({"created": _NO_DATE})
+    pen = Pen(workbook, brand)
+    sheets = [(each, pen.add_sheet(each.name or "Duties")) for each in answers.layout.sheets]
+    quote = Quote(pen, pen.add_sheet(say("Quote")), brand, answers)
+    for layout, sheet in sheets:
+        _Results(pen, sheet, layout, answers).write(quote)
+    quote.finish()
+    write_notes(pen, pen.add_sheet(say("Notes")), answers)
+    workbook.close()
+
+
+class _Results:
+    """One sheet of the enquiry, line for line. A table from JSON gains a line for its header."""
+
+    def __init__(self, pen: Pen, sheet: Worksheet, layout: SheetLayout, answers: Answers) -> None:
+        self._pen = pen
+        self._sheet = sheet
+        self._layout = layout
+        self._answers = answers
+        self._shift = int(answers.layout.is_json)
+        self._named = {table.names_at: table for table in reversed(layout.tables)}
+        self._header_lines = {at for table in layout.tables for at in table.header_lines}
+        self._verdicts = pen.verdicts()
+        self._widths: list[int] = []
+
+    def write(self, quote: Quote) -> None:
+        lines = self._answers.lines(self._layout, typed=True)
+        first = list(islice(lines, _LINES_MEASURED))
+        self._set_up([Line(-1, ())] * self._shift + first)
+        if self._shift:
+            self._write_other(Line(-1, ()))
+        for line in chain(first, lines):
+            is_hidden = line.at in self._layout.hidden_rows
+            if is_hidden:
+                self._sheet.set_row(line.at, None, None, {"hidden": True})
+            if line.outcome is None:
+                self._write_other(line)
+                continue
+            self._write_duty(line)
+            if not is_hidden:
+                quote.add(self._layout, line)
+        # `merge_range` would write blanks into rows that have left the memory already.
+        self._sheet.merge += [list(each) for each in _kept_merges(self._layout)]
+
+    def _write_duty(self, line: Line) -> None:
+        assert line.table
+        assert line.outcome
+        pen, sheet, at = self._pen, self._sheet, line.at + self._shift
+        cells = (*line.cells, *self._answers.values(line.table, line.outcome))
+        for column, (cell, width) in enumerate(zip(cells, self._widths, strict=False)):
+            if cell is not None and cell != "":
+                is_long = type(cell) is str and len(cell) > width
+                pen.put(sheet, at, column, cell, pen.wrapped if is_long else pen.plain)
+        verdict = line.outcome.result.verdict
+        column = len(line.cells) + self._answers.names(line.table).index("verdict")
+        sheet.write_string(at, column, verdict, self._verdicts[verdict])
+
+    def _write_other(self, line: Line) -> None:
+        pen, at, own = self._pen, line.at + self._shift, self._layout.width
+        if table := self._named.get(line.at):
+            for column, name in enumerate(self._answers.header(self._layout, table, line.cells)):
+                pen.put(self._sheet, at, column, name, pen.theirs if column < own else pen.ours)
+            return
+        style = pen.theirs if line.at in self._header_lines else pen.plain
+        # An empty row needs a cell, or it would not be written as hidden.
+        for column, cell in enumerate(line.cells or [None] * (at in self._layout.hidden_rows)):
+            if text_of(cell) or style is pen.theirs or column == 0:
+                pen.put(self._sheet, at, column, cell, style)
+
+    def _set_up(self, first: list[Line]) -> None:
+        sheet, layout, table = self._sheet, self._layout, self._layout.tables[0]
+        self._widths = self._measured(first)
+        for column in range(max([len(self._widths), *(n + 1 for n in layout.hidden_columns)])):
+            width = self._widths[column] if column < len(self._widths) else None
+            sheet.set_column(
+                column, column, width, None, {"hidden": column in layout.hidden_columns}
+            )
+        sheet.fit_to_pages(math.ceil(sum(self._widths) / _PAGE_WIDTH), 0)
+        # Under a second header, the first one's names and units would mislead.
+        if len(layout.tables) == 1:
+            top = table.header_lines.stop + self._shift
+            sheet.autofilter(top - 1, 0, layout.height + self._shift - 1, len(self._widths) - 1)
+            sheet.repeat_rows(table.header_lines.start, top - 1)
+            if top <= _MOST_FROZEN:
+                sheet.freeze_panes(top, 0)
+
+    def _measured(self, first: list[Line]) -> list[int]:
+        layout, answers = self._layout, self._answers
+        names = max((answers.names(table) for table in layout.tables), key=len)
+        widths = [8] * layout.width + [len(name) + 3 for name in names]
+        for line in first:
+            cells = line.cells
+            if line.table and line.outcome:
+                cells = [*cells, *map(str, answers.values(line.table, line.outcome))]
+            elif line.at in self._named:
+                cells = answers.header(layout, self._named[line.at], cells)
+            elif line.at not in self._header_lines:
+                continue
+            for column, cell in enumerate(cells[: len(widths)]):
+                # With room for the filter's button.
+                widths[column] = max(widths[column], min(len(text_of(cell)) + 3, _WIDEST))
+        for name, width in _PROSE_WIDTHS.items():
+            widths[layout.width + names.index(name)] = width
+        return widths
+
+
+def _kept_merges(layout: SheetLayout) -> list[Merge]:
+    """Those of titles, headers and notes. In a duty's row, each cell has been given the value."""
+    duties = {at for table in layout.tables for at in table.duties}
+    kept: list[Merge] = []
+    taken: set[tuple[int, int]] = set()
+    for each in layout.merges:
+        right, bottom = min(each.right, layout.width - 1), min(each.bottom, layout.height - 1)
+        lines, columns = range(each.top, bottom + 1), range(each.left, right + 1)
+        size = len(lines) * len(columns)
+        if 1 < size <= _MOST_MERGED_CELLS - len(taken) and duties.isdisjoint(lines):
+            cells = set(product(lines, columns))
+            if taken.isdisjoint(cells):
+                taken |= cells
+                kept.append(Merge(each.top, each.left, bottom, right))
+    return kept
