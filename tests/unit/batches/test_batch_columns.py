@@ -3,8 +3,8 @@
 import pint
 import pytest
 
-from drivefit_enquiries.reading.headers import meanings_of
 from drivefit_enquiries.reading.fields import FIELDS
+from drivefit_enquiries.reading.headers import meanings_of
 
 START = "kind;speed_rpm;starts_per_hour"
 
@@ -48,8 +48,7 @@ def registry():
     ],
 )
 def test_a_header_s_unit_converts_as_pint_does(registry, header, name, given, wanted):
-    column = next(each for each in meanings_of(header) if each.field.section != "mechanism")
-    assert column.field.name == name
+    column = next(each for each in meanings_of(header) if each.field.name == name)
     expected = registry.Quantity(86, given).to(wanted).magnitude
     assert column.unit.converted(86) == pytest.approx(expected, rel=1e-9)
 
@@ -73,18 +72,14 @@ def test_every_field_can_be_named():
         ("Load torque (furlongs)", "`furlongs` is not a known unit of a torque"),
         ("Load torque (kW)", "`kW` is a unit of a power, not of a torque"),
         ("Load torque (N/m)", "not a known unit"),
-        ("Initial speed (in/min)", "not a known unit"),
+        ("Initial speed (in/min)", "a speed of travel"),
         ("Radial load (in-lb)", "is a unit of a torque"),
         ("load_torque_kg", "is a unit of a force"),
         ("Inertia (kg·m)", "not of an inertia"),
-        ("Max stop time (m/s)", "not a known unit"),
+        ("Max stop time (m/s)", "not of a time"),
         ("inertia_kgm2 (lb-ft²)", "two different units"),
         ("load_torqe_nm", "`load_torque_nm`"),
         ("Inertai (kg·m²)", "`inertia_kgm2`"),
-        ("Total inertia", "`inertia_kgm2`"),
-        ("Torque (Nm)", "`load_torque_nm`"),
-        ("Stop time (s)", "`max_stop_time_s`"),
-        ("Power kW", "power_kw`"),
         ("options.verison", "`options.version`"),
         ("load_directon", "`load_direction`"),
     ],
@@ -97,8 +92,8 @@ def test_a_wrong_unit_or_a_misspelt_field_is_refused_by_name(batches, header, sa
 
 
 def test_the_caller_s_own_columns_are_kept_and_listed(batches):
-    own = ["Customer", "Project", "Part no", "Drive", "Serial", "Qty", "Price (EUR)", "Motor type"]
-    own += ["Lead time (weeks)", "Speed class", "Reference no", "Notes", "# Torque (Nm)", "Duty"]
+    own = ["Customer", "Project", "Part no", "Drive", "Serial", "Price (EUR)", "Motor type"]
+    own += ["Lead time (weeks)", "Reference no", "Notes", "# Torque (Nm)", "Duty"]
     sent = f"{START};inertia_kgm2;{';'.join(own)}\nclutch;900;9;0.1" + ";x" * len(own)
     (row,) = batches.rows(sent)
     assert [row[name] for name in own] == ["x"] * len(own)

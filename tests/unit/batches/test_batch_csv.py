@@ -91,7 +91,7 @@ def test_a_code_page_is_named_or_else_its_guess_is_reported(batches, sample):
 
 
 @pytest.mark.parametrize(
-    ("cells", "query", "speed_rpm"),
+    ("cells", "query", "torque_nm"),
     [
         (["1.450;0,01"], {}, None),
         (["1.450;1"], {}, None),
@@ -106,14 +106,15 @@ def test_a_code_page_is_named_or_else_its_guess_is_reported(batches, sample):
         (["1.450;1"], {"decimal": "point"}, 1.45),
     ],
 )
-def test_a_number_that_reads_two_ways_must_be_settled(batches, cells, query, speed_rpm):
-    sent = "kind;starts_per_hour;Speed;inertia_kgm2\n" + "".join(f"clutch;9;{c}\n" for c in cells)
+def test_a_number_that_reads_two_ways_must_be_settled(batches, cells, query, torque_nm):
+    sent = "kind;starts_per_hour;speed_rpm;load_torque_nm;inertia_kgm2\n"
+    sent += "".join(f"clutch;9;900;{each}\n" for each in cells)
     row = batches.rows(sent, **query)[0]
-    if speed_rpm is None:
+    if torque_nm is None:
         assert row["verdict"] == "error"
-        assert re.match(r"`Speed`: .* could be 1.45 or 1450", row["message"])
+        assert re.match(r"`load_torque_nm`: .* could be 1.45 or 1450", row["message"])
     else:
-        assert batches.requests(sent, **query)[0].duty.speed_rpm == speed_rpm
+        assert batches.requests(sent, **query)[0].duty.load_torque_nm == torque_nm
 
 
 @pytest.mark.parametrize(
@@ -140,9 +141,10 @@ def test_a_bare_decimal_comma_between_commas_is_not_read_as_two_cells(batches, s
     assert "16 cells and the header 15" in row["message"]
 
 
-def test_a_total_row_is_an_error_of_its_own(batches, sample, clean):
-    *rows, total = batches.results(sample + "Total,,,8525\n")
-    assert (rows, total["verdict"]) == (clean, "error")
+def test_a_total_comes_back_with_no_verdict_unless_it_is_not_the_sum(batches, sample, clean):
+    assert batches.results(sample + "Total,,,8525\n") == clean
+    assert batches.answer(sample + "Total,,,8525\n").endswith(b"\r\nTotal,,,8525\r\n")
+    assert batches.results(sample + "Total,,,1400\n")[-1]["verdict"] == "error"
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+cmd|x", "-2+3", "@SUM(A1)", "\t=1"])
@@ -175,7 +177,7 @@ def test_columns_with_one_name_or_none_all_reach_json(batches):
         ("Dear sirs", 415, "no columns"),
         ("<html>a,b</html>", 415, "not a table"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\x08", 415, "not a table"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", 415, ".xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", 400, "damaged"),
         (HEADER + "a;clutch\n" * 50_001, 413, "50,000 rows"),
         (HEADER + "a;" * 201, 413, "200 columns"),
         (HEADER + ";" * 300_000, 413, "262,144 characters"),

@@ -100,13 +100,13 @@ def test_an_error_a_date_or_an_uncalculated_formula_is_not_read_as_no_load(
 
 
 def test_text_that_reads_two_ways_is_not_settled_by_real_numbers(batches, book):
-    book.active["D2"] = "1,400"
+    book.active["E2"] = "1,400"
     assert "could be 1.4 or 1400" in batches.rows(saved(book))[0]["message"]
-    assert batches.requests(saved(book), decimal="point")[0].duty.speed_rpm == 1400
+    assert batches.requests(saved(book), decimal="point")[0].duty.starts_per_hour == 1400
 
 
 def test_it_comes_back_with_a_frozen_header_colours_and_real_numbers(batches, sample, clean):
-    sheet = opened(batches.answer(f"Enquiry\n{sample}x,,pump\n", "xlsx")).active
+    sheet = opened(batches.answer(f"Enquiry\n{sample}x,,pump,900\n", "xlsx")).active
     columns = {column[1].value: column[2:] for column in sheet.columns}
     assert (sheet["A1"].value, sheet.freeze_panes) == ("Enquiry", "A3")
     assert (columns["speed_rpm"][0].value, columns["inertia_kgm2"][0].value) == (1400, 0.01)
@@ -144,11 +144,12 @@ def test_dates_and_number_formats_come_back(batches, book, from_1904):
     assert [row["Due"] for row in batches.rows(saved(book))[:2]] == ["2026-03-04", 12.5]
 
 
-def test_of_two_sheets_of_duties_one_must_be_named(batches, book):
+def test_each_sheet_of_duties_is_answered_unless_one_is_named(batches, book):
     book.copy_worksheet(book.active).title = "Line 2"
     book["Line 2"].delete_rows(2, 4)
-    for query in ({}, {"sheet": "Line 3"}):
-        assert batches.refusal(saved(book), **query).errors[0].allowed == ("Sheet", "Line 2")
+    assert len(batches.rows(saved(book))) == 6
+    assert opened(batches.answer(saved(book))).sheetnames == ["Sheet", "Line 2", "Quote", "Notes"]
+    assert batches.refusal(saved(book), sheet="Line 3").errors[0].allowed == ("Sheet", "Line 2")
     assert [row["reference"] for row in batches.rows(saved(book), sheet="line 2")] == ["Q-1042/5"]
 
 

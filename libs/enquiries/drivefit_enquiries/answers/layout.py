@@ -62,7 +62,7 @@ class Layout:
     @property
     def format(self) -> Format:
         """That of the answer, unless another is asked for."""
-        return "xlsx" if self.source == "xls" or self.source == "ods" else self.source  # noqa: PLR1714
+        return "xlsx" if self.source == "xls" or self.source == "ods" else self.source
 
     @property
     def is_json(self) -> bool:

@@ -30,7 +30,7 @@ from drivefit_enquiries.reading.values import (
 )
 from drivefit_schemas.batches import BatchResult, ColumnReading, ColumnStatus
 from drivefit_wording.labels import field_label
-from drivefit_wording.messages import all_of, msg, render, say
+from drivefit_wording.messages import msg, render, say
 from drivefit_wording.spelling import key_of
 from drivefit_wording.synonyms.matching import is_commercial
 

@@ -9,7 +9,6 @@ import msgspec
 
 from drivefit_enquiries.files.cells import Row, is_blank, padded, text_of
 from drivefit_enquiries.numbers import CellError, Numbers
-from drivefit_enquiries.reading.columns import Column
 from drivefit_enquiries.reading.fields import (
     BY_LABEL,
     KINDS,
