@@ -250,6 +250,27 @@ def test_sentinel_is_followed_to_the_new_primary(server, link_to, caplog):
         assert not re.search("PASSWORD|SENTINELS|<redis", caplog.text)
 
 
+def test_sentinel_is_followed_though_the_old_primary_still_takes_writes(server, link_to):
+    watch = f"sentinel monitor shop 127.0.0.1 {server.port} 1"
+    with redis_server.primary() as new, redis_server.configured(watch, sentinel=True) as sentinel:
+        linked = link_to(f"redis+sentinel://{sentinel.address}/shop")
+        linked.start()
+        linked.wait(lambda: linked.write("before"))
+
+        # With no word from a Sentinel, it stays where it is through several checks.
+        sentinel.admin.sentinel_remove("shop")
+        checks = scripts_run(server)
+        linked.wait(lambda: scripts_run(server) > checks + 2)
+        assert linked.is_up()
+
+        sentinel.admin.sentinel_monitor("shop", "127.0.0.1", new.port, 1)
+        linked.wait(lambda: linked.write("after") and new.admin.get(KEY))
+
+
+def scripts_run(server):
+    return server.admin.info("commandstats").get("cmdstat_evalsha", {"calls": 0})["calls"]
+
+
 def test_a_tls_handshake_is_not_held_to_a_commands_deadline(server, link_to, tmp_path, caplog):
     """With a login and a database it takes five round trips, and the deadline allows three."""
     with (

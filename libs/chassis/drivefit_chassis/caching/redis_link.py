@@ -85,10 +85,20 @@ class RedisLink:
 
     async def _watch(self) -> None:
         while True:
+            await self._follow_sentinels()
             # Twice, since a time-out may only mean that this process was busy.
             if not self.breaker.tripped and await self._fault() and (fault := await self._fault()):
                 self._note(fault)
             await asyncio.sleep(CHECK_EVERY_S)
+
+    async def _follow_sentinels(self) -> None:
+        """An old primary takes writes until it is told of the failover, if it ever is."""
+        if self._clients.sentinel and not self.breaker.tripped:
+            client: Any = self.client
+            # While no Sentinel answers, the primary that is known serves on.
+            with suppress(Exception):
+                # This drops the connections to any other server.
+                await client.connection_pool.get_master_address()
 
     async def _recovered(self) -> bool:
         await asyncio.sleep(self._rest_until - monotonic())

@@ -30,6 +30,12 @@ _KINDS = {
 }
 _SENTINEL_LOGIN = ("sentinel_username", "sentinel_password")
 _PASSWORDS = ("password", "sentinel_password", "ssl_password")
+# Cached answers are bytes, and the others take Python objects, which a URL cannot hold.
+_UNUSABLE = re.compile(
+    r"decode_responses|socket_keepalive_options|\w+_(class|func|provider|dispatcher)"
+)
+_WRONG_OPTION = (TypeError, ValueError, AttributeError, LookupError)
+_ABOVE_ZERO = ("socket_timeout", "socket_connect_timeout", "socket_read_size")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +79,7 @@ def clients_for(url: str, timeout_s: float) -> Clients:
         return Clients(data=_server(options), passwords=passwords)
     except OSError as error:
         raise _refusal(f"A TLS file or option cannot be used: {error.strerror}.") from None
-    except (TypeError, ValueError, AttributeError, RedisError, RedisClusterException) as error:
+    except (*_WRONG_OPTION, RedisError, RedisClusterException) as error:
         if unknown := re.search(r"unexpected keyword argument '(.*)'", str(error)):
             raise _unknown_option(unknown[1]) from None
         raise _refusal("An option has a value that the client does not take.") from None
@@ -114,6 +120,7 @@ def _for_many_hosts(options: dict[str, Any]) -> dict[str, Any]:
 def _try_out(options: dict[str, Any]) -> None:
     """redis-py looks at its options only when it connects, where a slip would seem an outage."""
     connection = ConnectionPool(**options).make_connection()
+    connection.encoder.encode("PING")
     if isinstance(connection, SSLConnection):
         connection.ssl_context.get()
 
@@ -161,18 +168,29 @@ def _options(transport: str, parts: SplitResult) -> dict[str, Any]:
         # The end of a password with a bare `?` in it, which no message may name.
         if "@" in name:
             raise _malformed("server")
-        # Cached answers are bytes.
-        if name == "decode_responses":
-            raise _refusal("The option `decode_responses` cannot be used.")
+        if _UNUSABLE.fullmatch(name):
+            raise _refusal(f"The option `{name}` cannot be used.")
         # redis-py would drop it unseen.
         if not value and name not in ("username", *_PASSWORDS):
             raise _refusal(f"The option `{name}` has no value.")
     try:
-        return dict(parse_url(f"{transport}://{parts.netloc}{parts.path}?{parts.query}"))
+        options = dict(parse_url(f"{transport}://{parts.netloc}{parts.path}?{parts.query}"))
     except ValueError as error:
         if option := re.match(r"Invalid value for '(\w+)'", str(error)):
             raise _refusal(f"The value of the option `{option[1]}` is not valid.") from None
         raise _malformed("server") from None
+    _refuse_impossible_values(options)
+    return options
+
+
+def _refuse_impossible_values(options: dict[str, Any]) -> None:
+    for name, value in options.items():
+        if (
+            (name in _ABOVE_ZERO and not value > 0)
+            or (name == "db" and value < 0)
+            or (name == "client_name" and not re.fullmatch("[!-~]+", value))
+        ):
+            raise _refusal(f"The value of the option `{name}` is not valid.")
 
 
 def _unknown_option(name: str) -> StartError:
