@@ -1,14 +1,18 @@
 import base64
 import hashlib
 import io
+import json
 import re
 from html.parser import HTMLParser
 
 import pytest
 from pypdf import PdfReader
 
-from drivefit_schemas.report import REPORT
+from drivefit_schemas.names import designation_of
+from drivefit_schemas.report import BOARD_PLOTS, PLOTS, REPORT
+from tests.support.command import drivefit
 from tests.support.duties import INDEXER
+from tests.support.partners import EXAMPLES
 
 PDF = {"accept": "application/pdf"}
 AWKWARD = [
@@ -53,8 +57,12 @@ def test_the_sheet_shows_what_the_selection_answers(api, example):
     answer = selection["sizing"] or selection["thermal"]
     checks = answer["candidates"][0]["checks"] + (selection["timing"] or {}).get("checks", [])
     said = [selection["catalogue_version"], *(item["order_text"] for item in selection["items"])]
-    said += [note["message"].replace("`", "") for note in answer["notes"] + selection["notes"]]
-    said += [each["product"].upper().replace("-", "") for each in answer["rejected"]]
+    said += [
+        selection["answer_version"],
+        *(designation_of(e["product"]) for e in answer["rejected"]),
+    ]
+    notes = answer["notes"] + selection["notes"]
+    said += [prose for note in notes for prose in note["message"].split("`")[::2]]
     assert [each for each in said if squeezed(each) not in text] == []
     bars = re.findall(r'aria-label="([\d.]+)\S?\S* against', reply.text.replace("\u00a0", "_"))
     assert list(map(float, bars)) == pytest.approx([each["value"] for each in checks], rel=1e-3)
@@ -94,7 +102,7 @@ def test_a_callers_words_stay_plain_text(api, words, shown):
 
     reply = api.post(REPORT.path, json=named(words), headers=PDF)
     document = PdfReader(io.BytesIO(reply.content))
-    text = squeezed(document.pages[0].extract_text())
+    text = squeezed("".join(each.extract_text() for each in document.pages[:2]))
     assert squeezed(f"Ref {shown}") in text
     assert squeezed(f"Part {shown}") in text
     assert document.metadata.title == f"Calculation sheet Ref {shown}"
@@ -116,3 +124,39 @@ def test_a_wrong_request_gets_the_selections_own_error(api, request_body):
     reply = api.post(REPORT.path, json=request_body, headers=PDF)
     assert reply.status_code == 422
     assert reply.json() == api.post("/v1/selections", json=request_body).json()
+
+
+def test_the_page_gets_the_sheets_own_plots(api):
+    sheet = api.post(f"{REPORT.path}?units=us", json={"duty": INDEXER}).text
+    plots = api.post(f"{PLOTS.path}?units=us", json={"duty": INDEXER}).json()["items"]
+    assert [each["id"] for each in plots] == ["speed", "working_area", "timing"]
+    assert all(each["svg"] in sheet for each in plots)
+
+
+def test_a_boards_plots_come_at_the_width_asked_for(api):
+    request = BOARD_PLOTS.examples["try_a_program"]
+    plots = api.post(f"{BOARD_PLOTS.path}?width=320", json=request).json()["items"]
+    assert [each["id"] for each in plots] == ["timing", "simulation"]
+    assert all('viewBox="0 0 320 ' in each["svg"] for each in plots)
+    assert api.post(f"{BOARD_PLOTS.path}?width=5", json=request).status_code == 422
+    assert api.post(BOARD_PLOTS.path, json={"product": "krg-12"}).status_code == 422
+
+
+def test_the_command_writes_the_sheet_that_the_api_gives(api, tmp_path):
+    request, target = REPORT.examples["indexer"], tmp_path / "sheet.PDF"
+    done = drivefit("sheet", "-", "-o", target, "--units", "us", stdin=json.dumps(request))
+    assert (done.returncode, done.stderr) == (0, f"{target}: Recommended: NFF 09\n")
+    answered = api.post(f"{REPORT.path}?units=us", json=request, headers=PDF)
+    assert target.read_bytes() == answered.content
+
+
+def test_the_command_takes_a_partner_and_says_what_is_wrong(tmp_path):
+    request, target = json.dumps({"duty": INDEXER}), tmp_path / "sheet.html"
+    drivefit("sheet", "-", "-o", target, "--partner", EXAMPLES / "example.toml", stdin=request)
+    assert "ED-1009" in target.read_text()
+    for arguments, fault in (
+        (["-o", tmp_path / "sheet.doc"], "must end in .pdf or .html"),
+        (["-o", target, "--partner", tmp_path / "none.toml"], "none.toml"),
+    ):
+        done = drivefit("sheet", "-", *arguments, stdin=request)
+        assert (done.returncode, fault in done.stderr) == (2, True)

@@ -4,6 +4,7 @@ from msgspec.structs import asdict
 
 from drivefit_schemas.timing import Connection, SimulationEvent, TimingAnswer
 from drivefit_sheets.checks import check_table
+from drivefit_sheets.notes import in_view
 from drivefit_sheets.plots import board_plots
 from drivefit_sheets.text import message, pairs, plain, quantity
 from drivefit_sheets.view import Block, Column, Facts, Figure, Group, Remark, Section, Table, halved
@@ -22,9 +23,10 @@ def board_sections(timing: TimingAnswer) -> list[Section]:
         (say("Response to a stop"), quantity(figures.to_brake.response_ms, "ms")),
         *pairs(asdict(figures), but=("to_clutch", "to_brake", "fully_boosted")),
     ]
+    notes = in_view(timing.notes, "timing")
     events = _events(timing.simulation.events) if timing.simulation else []
     return [
-        Section(say("Setting the ACS 01 control board"), [_set_up(timing)]),
+        Section(say("Setting the ACS 01 control board"), [_set_up(timing), *notes]),
         Section(say("Checks of the board"), [check_table(timing.checks, within="timing")]),
         Section(say("Timing of the board"), [cycle, halved(say("Figures"), facts)]),
         Section(say("Your program on the board"), [*program, *events]),

@@ -6,7 +6,7 @@ from typing import get_args
 from drivefit_schemas.checks import Basis, Check
 from drivefit_sheets import svg
 from drivefit_sheets.svg import INK, Scale
-from drivefit_sheets.text import plain, quantity, titled
+from drivefit_sheets.text import NO_FIGURE, ordered_size, plain, quantity, titled
 from drivefit_sheets.view import CheckRow, Checks, Text
 from drivefit_wording.labels import check_label, field_label, value_help, value_label
 from drivefit_wording.messages import say
@@ -61,6 +61,9 @@ def _row(check: Check, within: str) -> CheckRow:
 
 def _figures(check: Check) -> tuple[str, str]:
     """The value and the limit, with as many digits as it takes to show a narrow miss."""
+    if check.id == "bore":
+        value, limit = (ordered_size(it) if it else NO_FIGURE for it in (check.value, check.limit))
+        return value, limit
     for digits in range(4, AS_GIVEN):
         value, limit = (quantity(each, check.unit, digits) for each in (check.value, check.limit))
         if value != limit or check.status == "pass" or check.value == check.limit:

@@ -57,7 +57,7 @@ def _parts(title: str, parts: Sequence[Mapping[str, Any]], digits: int) -> Table
             part.get("name") or "",
             value_label("type", part["type"]),
             quantity(part.get("quantity", 1)),
-            "; ".join(f"{label} {value}" for label, value in facts),
+            "; ".join(say("{label}: {value}", label=label, value=value) for label, value in facts),
         )
         rows.append([plain(each) for each in cells])
     columns = [
@@ -72,10 +72,10 @@ def _parts(title: str, parts: Sequence[Mapping[str, Any]], digits: int) -> Table
 def assumptions_section(request: SelectionRequest, assumptions: Sequence[Assumption]) -> Section:
     duty = to_builtins(request.duty)
     columns = [
-        Column(say("Not given"), 34),
+        Column(say("Not given"), 33),
         Column(say("Taken as"), 16, right=True),
-        Column(say("Range"), 24, right=True),
-        Column(say("To settle it, give"), 26, right=True),
+        Column(say("Range"), 25, right=True),
+        Column(say("To settle it"), 26, right=True),
     ]
     rows = [_assumption(each, duty) for each in assumptions]
     why = say("The confidence comes from trying the verdict at both ends of these ranges.")
@@ -89,6 +89,12 @@ def _assumption(it: Assumption, duty: Mapping[str, Any]) -> list[Text]:
         case ["", "parts", place, _] if int(place) < len(duty.get("parts", ())):
             name = duty["parts"][int(place)].get("name")
             subject += aside(name or say("Part {place}", place=int(place) + 1))
-    span = say("{low} to {high}", low=quantity(it.low, it.unit), high=quantity(it.high, it.unit))
-    field = pointer_label(it.field, duty) if it.field else NO_FIGURE
-    return [subject, plain(quantity(it.value, it.unit)), plain(span), plain(field)]
+    low, high = quantity(it.low, it.unit, bare=True), quantity(it.high, it.unit)
+    span = say("{low} to {high}", low=low, high=high) if it.low != it.high else NO_FIGURE
+    field = it.field and say("Give “{field}”", field=pointer_label(it.field, duty))
+    return [
+        subject,
+        plain(quantity(it.value, it.unit)),
+        plain(span),
+        plain(field or say("Ask the maker")),
+    ]

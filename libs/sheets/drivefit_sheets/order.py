@@ -1,12 +1,10 @@
 """What to order, with a partner's part numbers and prices, and what is still to choose."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 from drivefit_schemas.catalogue.options import OpenOption
-from drivefit_schemas.partners import line_total, total_of
-from drivefit_schemas.selections import OrderItem, Selection
-from drivefit_sheets.outcome import NOT_WITH_THE_ORDER
+from drivefit_schemas.selections import OrderItem, Selection, Total
+from drivefit_sheets.notes import with_the_order
 from drivefit_sheets.text import (
     NO_FIGURE,
     aside,
@@ -23,12 +21,13 @@ from drivefit_wording.messages import say
 from drivefit_wording.numbers import money
 
 
-def order_section(selection: Selection, *, priced: bool) -> Section:
-    """`priced`: the caller's partner lists articles, so a price that is missing must show."""
+def order_section(selection: Selection) -> Section:
+    """There is a total wherever the partner lists articles, and then a missing price shows."""
     title = field_label("order_text")
     if not selection.items:
         return Section(title, [])
-    blocks: list[Block] = [_priced(selection) if priced else _unpriced(selection)]
+    total = selection.total
+    blocks: list[Block] = [_priced(selection, total) if total else _unpriced(selection)]
     if selection.open_options:
         columns = [
             Column(say("Still to choose"), 22),
@@ -39,7 +38,7 @@ def order_section(selection: Selection, *, priced: bool) -> Section:
         blocks.append(Table(columns, rows))
     if settled := pairs(selection.options, within="options"):
         blocks.append(halved(say("Options of the unit"), settled))
-    if notes := [each for each in selection.notes if each.code not in NOT_WITH_THE_ORDER]:
+    if notes := with_the_order(selection):
         blocks.append(Bullets([message(each.message, "options") for each in notes]))
     return Section(title, blocks)
 
@@ -49,20 +48,20 @@ def _unpriced(selection: Selection) -> Table:
     return Table(columns, [_named(item, selection) for item in selection.items])
 
 
-def _priced(selection: Selection) -> Table:
-    columns = _columns(quantity=9, designation=27, order_code=14, part_number=14, lead_time_days=10)
-    columns += [Column(field_label(name), 13, right=True) for name in ("price", "total")]
+def _priced(selection: Selection, total: Total) -> Table:
+    columns = _columns(quantity=9, designation=24, order_code=14, part_number=14, lead_time_days=11)
+    columns += [Column(field_label(name), 14, right=True) for name in ("price", "total")]
     rows = [
         [
             *_named(item, selection),
             plain(item.part_number or NO_FIGURE),
             plain(quantity(item.lead_time_days, "days")),
             plain(_price(item.price, item.currency)),
-            plain(_price(line_total(item), item.currency)),
+            plain(_price(item.total, item.currency)),
         ]
         for item in selection.items
     ]
-    return Table(columns, [*rows, _total_row(selection.items)])
+    return Table(columns, [*rows, _total_row(total)])
 
 
 def _columns(**widths: int) -> list[Column]:
@@ -84,8 +83,7 @@ def _named(item: OrderItem, selection: Selection) -> list[Text]:
     return [plain(quantity(item.quantity)), name, code]
 
 
-def _total_row(items: Sequence[OrderItem]) -> list[Text]:
-    total = total_of(items)
+def _total_row(total: Total) -> list[Text]:
     is_partial = total.unpriced and total.amount is not None
     label = say("Total of the priced items only") if is_partial else field_label("total")
     return [[], strong(label), [], [], [], [], strong(_price(total.amount, total.currency))]

@@ -2,9 +2,10 @@
 
 from msgspec import Struct
 
-from drivefit_schemas.checks import Check
+from drivefit_schemas.checks import Check, Confirmation
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.selections import Selection
+from drivefit_sheets.notes import IN_SUMMARY, WITH_REMEDIES, with_the_order
 from drivefit_sheets.text import message, plain, strong, titled
 from drivefit_sheets.view import Block, Bullets, Column, Section, Table, Text
 from drivefit_wording.labels import (
@@ -15,15 +16,6 @@ from drivefit_wording.labels import (
     value_label,
 )
 from drivefit_wording.messages import say
-
-# Where each of a selection's notes stands. The rest go with the order.
-_IN_SUMMARY = frozenset(
-    {"needs_other_supply", "boost_offered", "boost_not_counted", "board_too_hot"}
-)
-_WITH_REMEDIES = frozenset({"first_step"})
-# The sheet gives the checks and the units that these only point to.
-_SHOWN_IN_FULL = frozenset({"passed_over", "board_settings"})
-NOT_WITH_THE_ORDER = _IN_SUMMARY | _WITH_REMEDIES | _SHOWN_IN_FULL
 
 
 class Outcome(Struct, kw_only=True):
@@ -48,13 +40,10 @@ class Outcome(Struct, kw_only=True):
             lines.append(strong(safer_choice(selection.safer)))
         if selection.open_options:
             lines.append(plain(say("The order is not complete until the open options are chosen.")))
-        return lines + [self._said(n.message) for n in selection.notes if n.code in _IN_SUMMARY]
+        return lines + [self._said(n.message) for n in selection.notes if n.code in IN_SUMMARY]
 
     def sections(self) -> list[Section]:
-        confirm = [
-            titled(subject_label(each.subject), self._said(each.message))
-            for each in self.selection.confirm
-        ]
+        confirm = [self._to_confirm(each) for each in self.selection.confirm]
         change = Section(field_label("remedies"), self._changes())
         warnings = _listed(say("Warnings"), self._advice("warn"))
         return [
@@ -62,6 +51,12 @@ class Outcome(Struct, kw_only=True):
             *((change, warnings) if self.selection.verdict == "fail" else (warnings, change)),
             _listed(say("Warnings that you have accepted"), self._advice("warn", accepted=True)),
         ]
+
+    def _to_confirm(self, it: Confirmation) -> Text:
+        subject = subject_label(it.subject)
+        if it.message.startswith(subject):
+            return strong(subject) + self._said(it.message.removeprefix(subject))
+        return titled(subject, self._said(it.message))
 
     def _checks(self) -> list[tuple[Check, str]]:
         """Each with its scope. A board that is not ordered has no say in the verdict."""
@@ -82,21 +77,17 @@ class Outcome(Struct, kw_only=True):
         lines = self._advice("fail")
         if selection.verdict == "fail" and not lines:
             lines = [self._said(each.message) for each in selection.passed_over[:1]]
-        for note in selection.notes:
-            has_no_order = not selection.items and note.code not in NOT_WITH_THE_ORDER
-            if note.code in _WITH_REMEDIES or has_no_order:
-                lines.append(self._said(note.message))
+        notes = [
+            n for n in selection.unit_answer.notes + selection.notes if n.code in WITH_REMEDIES
+        ]
+        if not selection.items:
+            notes += with_the_order(selection)
+        lines += [self._said(each.message) for each in notes]
         blocks: list[Block] = [Bullets(lines)] if lines else []
         if selection.remedies:
-            columns = [
-                Column(say("Each of these changes has been run, and passes"), 82),
-                Column(say("Unit"), 18, right=True),
-            ]
-            rows = [
-                [self._said(each.message), strong(designation_of(each.product))]
-                for each in selection.remedies
-            ]
-            blocks.append(Table(columns, rows))
+            title = say("Each of these changes has been run, and passes")
+            rows = [[self._said(each.message)] for each in selection.remedies]
+            blocks.append(Table([Column(title, 100)], rows))
         return blocks
 
     def _finding(self) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict, replace
 
-from drivefit_schemas.checks import Note, Step
+from drivefit_schemas.checks import Step
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.partners import Brand, Partner
 from drivefit_schemas.selections import Selection, SelectionRequest, SelectionTiming
@@ -14,6 +14,7 @@ from drivefit_sheets.board import board_sections, no_board_section
 from drivefit_sheets.checks import check_table
 from drivefit_sheets.duty import assumptions_section, duty_section
 from drivefit_sheets.letterhead import letterhead_of
+from drivefit_sheets.notes import folded_sections, in_view
 from drivefit_sheets.order import order_section
 from drivefit_sheets.outcome import Outcome
 from drivefit_sheets.plots import unit_plots
@@ -35,13 +36,6 @@ from drivefit_wording.messages import say
 from drivefit_wording.numbers import AS_GIVEN
 from drivefit_wording.voice import Voice, current_voice, speaking
 
-# These notes tell of a risk in this very duty. The others stand for every such unit, or repeat
-# what is to be confirmed, and are folded away.
-_KEPT_IN_VIEW = frozenset(
-    {"changeover_short", "hot_running", "long_start", "motor_dragged_down", "none_fits"}
-    | {"motor_margin", "short_jam_time"}
-)
-
 
 def explained(request: SelectionRequest) -> SelectionRequest:
     """The same request, asking for the working and the curves of the one unit that is shown."""
@@ -62,7 +56,7 @@ def sheet_of(
     outcome = Outcome(selection=selection, kind=kind, named=bool(request.duty.product))
     sections = [
         *outcome.sections(),
-        order_section(selection, priced=bool(partner and partner.articles)),
+        order_section(selection),
         duty_section(request, selection),
         assumptions_section(request, selection.candidate.assumptions),
         *_calculation(selection, kind),
@@ -104,14 +98,13 @@ def _calculation(selection: Selection, kind: str) -> list[Section]:
         Section(say("Working for {unit}", unit=unit.designation), _working(unit.working)),
         Section(say("Working for the board"), _working(board.working if board else None)),
         Section(field_label("passed_over"), _passed_over(selection)),
-        *_standing_notes(selection, selection.unit_answer.notes + (board.notes if board else [])),
+        *folded_sections(selection, kind),
     ]
 
 
 def _behaviour(selection: Selection, kind: str) -> list[Block]:
-    unit, notes = selection.candidate, selection.unit_answer.notes
-    risks = [message(each.message, kind) for each in notes if each.code in _KEPT_IN_VIEW]
-    blocks: list[Block] = [Bullets(risks)] if risks else []
+    unit = selection.candidate
+    blocks = in_view(selection.unit_answer.notes, kind)
     if not unit.trace:
         why = say("No curve is drawn: it takes an inertia, and a load that starts and stops.")
         blocks.append(Remark(plain(why)))
@@ -129,9 +122,9 @@ def _working(steps: Sequence[Step] | None) -> list[Block]:
         return []
     columns = [
         Column(say("Step"), 24),
-        Column(say("Formula"), 28),
+        Column(say("Formula"), 29),
         Column(say("With the numbers"), 32),
-        Column(say("Result"), 16, right=True),
+        Column(say("Result"), 15, right=True),
     ]
     rows = [[plain(s.name), formula(s.formula), formula(s.numbers), _result(s)] for s in steps]
     if current_voice().units == "metric":
@@ -149,30 +142,12 @@ def _result(step: Step) -> Text:
     return plain(shown) if shown == metric else plain(shown) + aside(metric)
 
 
-def _standing_notes(selection: Selection, notes: Sequence[Note]) -> list[Section]:
-    notes = [each for each in notes if each.code not in _KEPT_IN_VIEW]
-    estimates = [message(each.message) for each in notes if each.code.startswith("estimate_")]
-    others = [message(each.message) for each in notes if not each.code.startswith("estimate_")]
-    estimates = estimates or [
-        plain(say("{check}: the limit is our estimate.", check=check_label(each.id)))
-        for each in selection.candidate.checks
-        if each.basis == "estimate"
-    ]
-    used: list[Block] = [Bullets(estimates)] if estimates else []
-    if selection.provisional:
-        why = say("The result is provisional: it rests on an estimate, or lacks an input.")
-        used.append(Remark(plain(why)))
-    return [
-        Section(say("Estimates used"), used, folded=True),
-        Section(field_label("notes"), [Bullets(others)] if others else [], folded=True),
-    ]
-
-
 def _passed_over(selection: Selection) -> list[Block]:
     units: dict[tuple[str, ...], list[str]] = {}
     for each in selection.unit_answer.rejected:
-        name = designation_of(each.product).replace(" ", "\u00a0")
-        units.setdefault(each.checks, []).append(name)
+        if each.product != selection.candidate.product:
+            name = designation_of(each.product).replace(" ", "\u00a0")
+            units.setdefault(each.checks, []).append(name)
     rows = [
         [plain(", ".join(names)), plain("; ".join(map(check_label, checks)))]
         for checks, names in units.items()

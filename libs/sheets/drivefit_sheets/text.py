@@ -61,11 +61,11 @@ def formula(words: str) -> Text:
     ]
 
 
-def quantity(value: float | None, unit: str = "", digits: int = 4) -> str:
+def quantity(value: float | None, unit: str = "", digits: int = 4, *, bare: bool = False) -> str:
     """A figure in the voice's units, with a true minus sign, that no line break parts."""
     if value is None:
         return NO_FIGURE
-    words = numbers.quantity(value, unit, digits).replace(" ", "\u00a0")
+    words = numbers.quantity(value, unit, digits, bare=bare).replace(" ", "\u00a0")
     return f"−{words[1:]}" if words[0] == "-" else words
 
 
@@ -76,8 +76,13 @@ def value_words(name: str, value: object, digits: int = numbers.AS_GIVEN) -> str
     if isinstance(value, bool) or not isinstance(value, int | float):
         return printable(value_label(name, value))
     if name.endswith(_ORDERED_IN_MM):
-        return render("{size:=mm}", {"size": value}).replace(" ", "\u00a0")
+        return ordered_size(value)
     return quantity(value, field_unit(name), digits)
+
+
+def ordered_size(size_mm: float) -> str:
+    """A bore or a flange, which is ordered in millimetres whatever the reader's units."""
+    return render("{size:=mm}", {"size": size_mm}).replace(" ", "\u00a0")
 
 
 def pairs(

@@ -16,6 +16,7 @@ _COMMANDS = {
     "serve": "serve the API",
     "up": "run the five services and a Redis on loopback",
     "size": "answer one duty from a JSON file, with no server",
+    "sheet": "write a selection's calculation sheet, with no server",
     "batch": "answer a whole enquiry, with no server",
     "keys": "make, list and revoke API keys",
     "partners": "work with partners' files",

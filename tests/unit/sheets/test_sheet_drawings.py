@@ -1,16 +1,20 @@
 """Bars and plots are measured as a reader would: against their own limit line and axes."""
 
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
 
 from drivefit_schemas.checks import Check
-from drivefit_schemas.sizing import SpeedPoint
+from drivefit_schemas.sizing import AreaPoint, SpeedPoint, WorkingArea
 from drivefit_schemas.thermal import TemperatureTrace, TracePoint
 from drivefit_schemas.timing import Timeline
 from drivefit_sheets.checks import check_table
 from drivefit_sheets.plots.curves import speed_plot, temperature_plot
+from drivefit_sheets.plots.frame import ALERT
 from drivefit_sheets.plots.timing import timing_plot
+from drivefit_sheets.plots.working_area import working_area_plot
+from drivefit_wording.voice import Voice, speaking
 
 
 def points(shape):
@@ -121,3 +125,43 @@ def test_the_timing_diagram_has_a_lane_for_each_trace_that_exists():
     assert plot.passes("50", "50\u00a0V")
     assert plot.passes("150", "24\u00a0V")
     assert plot.passes("100", "100\u00a0%")
+
+
+def area_plot(inertia_kgm2, starts_per_hour):
+    own = [(1, 1, "slip_time"), (10, 1, "slip_time"), (100, 0.1, "heat_per_hour")]
+    larger = [(1, 10, "slip_time"), (1000, 0.01, "heat_per_hour")]
+    areas = [
+        WorkingArea(name.lower(), name, [AreaPoint(*each) for each in line])
+        for name, line in (("A 1", own), ("A 2", larger))
+    ]
+    duty = SimpleNamespace(inertia_kgm2=inertia_kgm2, starts_per_hour=starts_per_hour)
+    return working_area_plot(areas, duty, 660)
+
+
+def test_the_working_area_has_the_duty_its_limits_and_the_next_size():
+    plot = area_plot(0.01, 100)
+    read = Reading(plot.svg)
+    assert {"A 1", "A 2", "Your duty", "Slip time", "Heat per hour"} <= set(read.words)
+    assert read.passes("100", "0.1")
+    assert read.passes("1000", "0.01")
+    corners = [
+        points(each) for each in ElementTree.fromstring(plot.svg) if each.get("fill") == ALERT
+    ]
+    centre = [sum(axis) / 4 for axis in zip(*corners[0], strict=True)]
+    assert centre == pytest.approx([read.x("100"), read.y("0.01")], abs=0.11)
+    assert "up to 0.1 kg m², limited by “Heat per hour”" in plot.caption
+
+
+def test_the_working_area_ends_at_its_last_rate():
+    plot = area_plot(0.01, 500)
+    assert Reading(plot.svg).passes("100", "0.001")
+    assert "no inertia at 500 starts an hour" in plot.caption
+
+
+def test_the_working_area_is_drawn_in_us_units():
+    # A lb·ft² is 0.04214 kg m², so 1 kg m² lies 0.3753 of the way from 10 to 100.
+    with speaking(Voice(units="us")):
+        read = Reading(area_plot(0.01, 100).svg)
+    wanted = read.y("10") + 0.3753 * (read.y("100") - read.y("10"))
+    assert "Inertia (lb·ft²)" in read.words
+    assert any(each[0] == pytest.approx((read.x("1"), wanted), abs=0.2) for each in read.curves)

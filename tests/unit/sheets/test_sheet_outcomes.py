@@ -27,12 +27,12 @@ PROGRAM = [
 OUTCOMES = {
     "pass": (
         {"duty": INDEXER, "options": {"motor_frame": 80, "version": "HE"}},
-        ["Recommended: NFF 09", ORDER, "ACS 01", "Speed (rpm)", "Time (ms)", "No rating was est"],
+        ["Recommended: NFF 09", ORDER, "ACS 01", "Speed (rpm)", "Time (ms)", "Confidence: Firm"],
         ["provisional", CHANGE, "WARNING", "FAIL"],
     ),
     "open options": (
         {"duty": INDEXER},
-        ["Still to choose", "Output flange B5, B14, U", "None: options are open"],
+        ["Still to choose", "Output flange B5; B14; None (U)", "None: options are open"],
         [],
     ),
     "fallback": (
@@ -57,12 +57,12 @@ OUTCOMES = {
     ),
     "options rule it out": (
         {"duty": INDEXER, "options": {"chamber": "C"}},
-        ["NFF 09 cannot be ordered as asked", CHANGE, "no such option", "Delay chamber C"],
+        ["NFF 09 cannot be ordered as asked", CHANGE, "no such option", "Delay chamber Single (C)"],
         [ORDER],
     ),
     "board fails": (
         {"duty": INDEXER, "timing": {"ambient_c": -25, "commands": PROGRAM}},
-        ["its board's set-up fails", "−25 °C ≥ 5 °C", "Your program", "500 ms set is high for 2"],
+        ["its board's set-up fails", "−25 °C ≥ 5 °C", "Your program", "is high for 2 ms"],
         [ORDER],
     ),
     "board cannot drive it": (
@@ -70,7 +70,7 @@ OUTCOMES = {
         ["Recommended: EMS 310", "needs another supply", "Coil current 2.5 A ≤ 2 A"],
         ["Wiring", "Time (ms)", CHANGE, "1 ACS 01"],
     ),
-    "own control": ({"duty": INDEXER, "board": False}, ["Control board no"], ["Wiring"]),
+    "own control": ({"duty": INDEXER, "board": False}, ["control board No"], ["Wiring"]),
     "no inertia": (
         {"duty": {"kind": "clutch", "speed_rpm": 1400, "starts_per_hour": 1, "motor_power_kw": 3}},
         ["provisional", NO_PLOT],
@@ -80,11 +80,11 @@ OUTCOMES = {
     "coupling": (
         {"duty": DRUM},
         ["KRG 15", "provisional", "Fusible plug melts at 140 °C", "9550 × 55 / 1475 356.1 Nm"],
-        ["No rating was estimated", NO_PLOT],
+        [NO_PLOT],
     ),
     "stalled coupling": (
         {"duty": DRUM | {"load_power_kw": 200}},
-        ["cannot accelerate the load", "Temperature – ≤ 140 °C", NO_PLOT],
+        ["cannot accelerate the load", "Temperature after a start – ≤ 140 °C", NO_PLOT],
         [ORDER, "None", "Temperature (°C)"],
     ),
 }

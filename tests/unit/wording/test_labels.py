@@ -77,7 +77,8 @@ def test_every_check_has_a_label_and_every_label_a_check():
 
 def test_no_words_are_kept_for_a_field_that_is_gone():
     described = {key.rpartition(".")[2] for key in (*fields.FIELDS, *fields.HELP)}
-    assert described - {name for name, _ in MEMBERS} == set()
+    # `item` names one member of a list.
+    assert described - {name for name, _ in MEMBERS} == {"item"}
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ None relies on colour, and none holds a caller's text.
 
 from drivefit_schemas.report import PLOT_WIDTH_PX, Plot
 from drivefit_schemas.selections import Selection
+from drivefit_schemas.thermal import TemperatureTrace
 from drivefit_schemas.timing import TimingAnswer
 from drivefit_sheets.plots.curves import speed_plot, temperature_plot
 from drivefit_sheets.plots.timing import timing_plot
@@ -14,15 +15,16 @@ from drivefit_wording.messages import say
 
 def unit_plots(selection: Selection, width: int = PLOT_WIDTH_PX) -> list[Plot]:
     """Of a selection that was asked for as `explained`."""
-    plots = []
-    if selection.sizing:
-        unit = selection.sizing.candidates[0]
-        if unit.trace:
-            plots.append(speed_plot(unit.trace, width))
-        if areas := [each for each in unit.working_areas or () if each.points]:
-            plots.append(working_area_plot(areas, selection.sizing.duty, width))
-    elif selection.thermal and (trace := selection.thermal.candidates[0].trace):
-        plots.append(temperature_plot(trace, width))
+    unit, plots = selection.candidate, []
+    if isinstance(unit.trace, TemperatureTrace):
+        plots.append(temperature_plot(unit.trace, width))
+    elif unit.trace:
+        plots.append(speed_plot(unit.trace, width))
+    areas = getattr(unit, "working_areas", None)
+    # A larger size's area must not stand in for that of a unit that holds nothing.
+    if areas and areas[0].points:
+        drawn = [each for each in areas if each.points]
+        plots.append(working_area_plot(drawn, selection.unit_answer.duty, width))
     return plots
 
 

@@ -2,26 +2,32 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import cycle, groupby
+from itertools import cycle, groupby, product
 
 from drivefit_schemas.report import Plot
-from drivefit_schemas.sizing import AreaPoint, ReflectedDuty, WorkingArea
+from drivefit_schemas.sizing import ReflectedDuty, WorkingArea
+from drivefit_schemas.thermal import ThermalLoad
 from drivefit_sheets import svg
 from drivefit_sheets.plots.frame import ALERT, LETTER_PX, PALE, Frame, KeyEntry, Marks, axis_title
 from drivefit_sheets.svg import DASHED, LINE, Point, Scale
 from drivefit_sheets.text import quantity
 from drivefit_wording.labels import check_label, field_label
 from drivefit_wording.messages import say
+from drivefit_wording.numbers import significant
 from drivefit_wording.units import shown_in
 
 _NEXT_COLOUR = "#6b7685"
 _NEXT_DASHES = (DASHED, "2 3", "10 3 2 3")
 _MOST_DECADES = 8
+# So that no line or mark lies on the top or the bottom edge.
+_ROOM = (0.8, 1.25)
 
 _Place = Callable[[float, float], Point]
 
 
-def working_area_plot(areas: Sequence[WorkingArea], duty: ReflectedDuty, width: int) -> Plot:
+def working_area_plot(
+    areas: Sequence[WorkingArea], duty: ReflectedDuty | ThermalLoad, width: int
+) -> Plot:
     """The first area is the unit's own, and is shaded."""
     own, *larger = areas
     dashed = list(zip(larger, cycle(_NEXT_DASHES), strict=False))
@@ -36,32 +42,33 @@ def working_area_plot(areas: Sequence[WorkingArea], duty: ReflectedDuty, width: 
     inertias = [duty.inertia_kgm2 or 0.0, *(each.inertia_kgm2 for each in points)]
     shown = shown_in("kg m²").of
     x = _decades(rates, frame.left, frame.right)
-    y = _decades([shown(each) for each in inertias], frame.bottom, frame.top)
+    y = _decades(
+        [shown(each) * room for each in inertias for room in _ROOM], frame.bottom, frame.top
+    )
 
     def place(starts_per_hour: float, inertia_kgm2: float) -> Point:
         return _on(x, starts_per_hour), _on(y, shown(inertia_kgm2))
 
-    edge = _curve(own, place)
+    def curve(area: WorkingArea) -> list[Point]:
+        """Past its last rate a unit is not known to hold anything, so its line drops there."""
+        line = [place(each.starts_per_hour, each.inertia_kgm2) for each in area.points]
+        return line if line[-1][0] >= x.end else [*line, (line[-1][0], y.start)]
+
+    edge = curve(own)
+    at_x, at_y = place(duty.starts_per_hour, duty.inertia_kgm2 or 0.0)
     titles = field_label("starts_per_hour"), axis_title(say("Inertia"), "kg m²")
     shapes = [
         svg.area([(edge[0][0], y.start), *edge, (edge[-1][0], y.start)], PALE),
         *frame.axes(x, y, (_marks(x, least_px=55), _marks(y, least_px=18)), titles),
-        *(svg.line(_curve(area, place), _NEXT_COLOUR, 1.3, dashes=it) for area, it in dashed),
+        *(svg.line(curve(area), _NEXT_COLOUR, 1.3, dashes=it) for area, it in dashed),
         svg.line(edge, LINE, 2),
-        *_limit_names(own, place, frame),
+        *_limit_names(own, place, frame, (at_x, at_y)),
     ]
-    at_x, at_y = place(duty.starts_per_hour, duty.inertia_kgm2 or 0.0)
     if duty.inertia_kgm2:
         shapes.append(svg.diamond(at_x, at_y, ALERT))
     else:
         shapes.append(svg.line([(at_x, y.start), (at_x, y.end)], ALERT, 1.8))
-    caption = say(
-        "The working area of {unit}: it passes under its line. At {rate} starts an hour, the "
-        "check that limits it is “{check}”.",
-        unit=own.designation,
-        rate=duty.starts_per_hour,
-        check=check_label(_nearest(own, duty.starts_per_hour).limited_by),
-    )
+    caption = _caption(own, duty.starts_per_hour)
     return Plot("working_area", caption, frame.drawing(caption, shapes))
 
 
@@ -83,24 +90,41 @@ def _marks(scale: Scale, least_px: float) -> Marks:
     return [(power, quantity(10.0**power)) for power in powers]
 
 
-def _curve(area: WorkingArea, place: _Place) -> list[Point]:
-    return [place(each.starts_per_hour, each.inertia_kgm2) for each in area.points]
+def _caption(area: WorkingArea, starts_per_hour: float) -> str:
+    what = say(
+        "The working area of {unit}: under its line it meets the checks that depend on inertia "
+        "and rate.",
+        unit=area.designation,
+    )
+    for point in area.points:
+        if math.isclose(point.starts_per_hour, starts_per_hour, rel_tol=1e-3):
+            limit = say(
+                "At {rate} starts an hour it holds up to {inertia:<kg m²}, limited by “{check}”.",
+                rate=starts_per_hour,
+                inertia=significant(point.inertia_kgm2, 3, math.floor),
+                check=check_label(point.limited_by),
+            )
+            return f"{what} {limit}"
+    if starts_per_hour > area.points[-1].starts_per_hour:
+        return (
+            f"{what} {say('It holds no inertia at {rate} starts an hour.', rate=starts_per_hour)}"
+        )
+    return what
 
 
-def _nearest(area: WorkingArea, starts_per_hour: float) -> AreaPoint:
-    return min(area.points, key=lambda each: abs(math.log(each.starts_per_hour / starts_per_hour)))
-
-
-def _limit_names(area: WorkingArea, place: _Place, frame: Frame) -> Iterator[str]:
-    """Name each stretch of the line under its middle, where the name covers no other."""
-    taken: list[tuple[float, float]] = []
+def _limit_names(area: WorkingArea, place: _Place, frame: Frame, duty: Point) -> Iterator[str]:
+    """Name each stretch of the line from below, as near its middle as leaves the rest clear."""
+    # Each as its left, its right and its baseline.
+    taken = [(duty[0] - 8, duty[0] + 8, duty[1] + 4)]
     for check, run in groupby(area.points, key=lambda each: each.limited_by):
         stretch = [place(each.starts_per_hour, each.inertia_kgm2) for each in run]
-        name = check_label(check)
-        x, y = stretch[len(stretch) // 2]
-        # The line falls to the right, so a name that ends under it stays clear of it.
-        right = max(x - 4, frame.left + 4 + len(name) * LETTER_PX)
-        left, base = right - len(name) * LETTER_PX, min(y + 16, frame.bottom - 4)
-        if all(left > end or abs(base - other) > 13 for end, other in taken):
-            taken.append((right, base))
-            yield svg.words(right, base, name, "end")
+        name, middle = check_label(check), (stretch[0][0] + stretch[-1][0]) / 2
+        length = len(name) * LETTER_PX
+        nearest_first = sorted(stretch, key=lambda point: abs(point[0] - length / 2 - middle))
+        for drop, (x, y) in product((16, 31), nearest_first):
+            # The line falls to the right, so a name that ends under it stays clear of it.
+            right, base = max(x - 4, frame.left + 4 + length), min(y + drop, frame.bottom - 4)
+            if all(right - length > b or right < a or abs(base - c) > 13 for a, b, c in taken):
+                taken.append((right - length, right, base))
+                yield svg.words(right, base, name, "end")
+                break

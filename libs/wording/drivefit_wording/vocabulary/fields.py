@@ -120,6 +120,7 @@ FIELDS = {
     "options.bore_mm": msg("Bore"),
     "coupling_bore_mm": msg("Coupling bore"),
     "version": msg("Version"),
+    "maker_version": msg("Maker’s version"),
     "feet": msg("Feet (B3)"),
     "output_flange": msg("Output flange"),
     "input_flange": msg("Input flange"),
