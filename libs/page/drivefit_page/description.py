@@ -11,7 +11,7 @@ from drivefit_page.fields import fields_of
 from drivefit_schemas.batches import MAX_BATCH_BYTES, BatchQuery
 from drivefit_schemas.catalogue.products import ProductQuery
 from drivefit_schemas.mechanisms import Mechanism
-from drivefit_schemas.page import Description, Field, Job, Machine, Name, Section, Unit
+from drivefit_schemas.page import Description, Field, Job, Machine, Name, Section, Shape, Unit
 from drivefit_schemas.selections import Duty, SelectionRequest, SelectionTiming
 from drivefit_schemas.timing import TimingRequest
 from drivefit_wording import labels
@@ -53,10 +53,7 @@ def job_of(duty: Any) -> Job:
     kind: str = duty.__struct_config__.tag
     others = (name for name, kinds in layout.ONLY_FOR.items() if kind not in kinds)
     left_out = (*layout.NOT_ASKED, *others)
-    own = [
-        replace(field, place="duty", of_one_job=field.name in layout.OF_ONE_JOB)
-        for field in fields_of(duty, kind, but=left_out)
-    ]
+    own = [_in_duty(field) for field in fields_of(duty, kind, but=left_out)]
     top = fields_of(SelectionRequest, but=("duty", "options", "timing", *left_out))
     fields = [
         replace(field, section=layout.section_of(field.name, layout.DUTY_SECTIONS))
@@ -74,6 +71,23 @@ def job_of(duty: Any) -> Job:
         acceptable=tuple(str(each) for each in checks if each not in layout.NOT_ACCEPTABLE),
         plain_names=_differing(labels.plain_names(kind), labels.plain_names()),
     )
+
+
+def _in_duty(field: Field) -> Field:
+    if field.name == "mechanism":
+        field = replace(field, shapes=tuple(map(_with_details_folded, field.shapes)))
+    return replace(field, place="duty", of_one_job=field.name in layout.OF_ONE_JOB)
+
+
+def _with_details_folded(mechanism: Shape) -> Shape:
+    leading = layout.MACHINE_LEADING.get(mechanism.type or "", "").split()
+    fields = (
+        field
+        if field.required or field.name in leading
+        else replace(field, place="duty/mechanism", section="machine")
+        for field in mechanism.fields
+    )
+    return replace(mechanism, fields=tuple(fields))
 
 
 def _machine(mechanism: Any) -> Machine:

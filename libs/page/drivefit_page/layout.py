@@ -41,8 +41,20 @@ LEADING = {
         *("load_direction", "load_power_kw", "load_inertia_kgm2", "gear_ratio", "gear_efficiency"),
     ),
 }
+# Of a mechanism, these stand open beside what it needs. The rest are in the section `machine`.
+_OF_A_PROCESS = "inertia_kgm2 power_kw speed_rpm"
+MACHINE_LEADING = {
+    "conveyor": "slope_deg bed",
+    "hoist": "counterweight_kg empty_mass_kg",
+    "trolley": "slope_deg",
+    "screw": "gear_ratio slope_deg force_n",
+    "turntable": "load_mass_kg load_radius_mm",
+    "rotor": "inertia_kgm2 mass_kg diameter_mm speed_rpm",
+    **dict.fromkeys(("fan", "pump", "crusher", "mill", "mixer"), _OF_A_PROCESS),
+}
 
 TITLES = {
+    "machine": msg("More about the machine"),
     "load": msg("More about the load"),
     "parts": msg("Build the load from parts"),
     "motor": msg("More about the motor"),

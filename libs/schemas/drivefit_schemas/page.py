@@ -31,7 +31,7 @@ class Field(Output, kw_only=True, omit_defaults=True):
     most: float | None = None
     choices: tuple[Choice, ...] = ()
     shapes: tuple["Shape", ...] = ()
-    # The object of the request that holds it; empty at the top.
+    # The path to the object of the request that holds it; empty at the top.
     place: str = ""
     section: str = ""
     # It names a product or a check, so it means nothing for another job.

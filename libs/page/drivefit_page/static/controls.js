@@ -107,13 +107,14 @@ const CONTROLS = {
     );
   },
 
+  // Its fields that have a section are drawn there.
   one: (field, item, set, shared, changed) =>
     html(
       "div",
       { ...shared, class: "grid", role: "group", "aria-label": field.label, tabindex: -1 },
-      shapeOf(field, item).fields.map((it) =>
-        control(it, item, `${shared.id}/${it.name}`, changed),
-      ),
+      shapeOf(field, item)
+        .fields.filter((it) => !it.section)
+        .map((it) => control(it, item, `${shared.id}/${it.name}`, changed)),
     ),
 
   list(field, given, set, shared, changed) {

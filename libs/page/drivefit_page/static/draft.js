@@ -10,7 +10,8 @@ export const jobOf = (kind) => described.jobs.find((job) => job.kind === kind);
 
 export const emptyDraft = (kind) => ({ duty: { kind }, timing: {}, options: {} });
 
-export const holderOf = (draft, field) => (field.place ? draft[field.place] : draft);
+export const holderOf = (draft, { place }) =>
+  place ? place.split("/").reduce((holder, name) => holder[name], draft) : draft;
 
 export const pointerOf = (field) => (field.place ? `/${field.place}/` : "/") + field.name;
 

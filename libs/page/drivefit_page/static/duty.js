@@ -2,7 +2,7 @@
 
 import { brand } from "./brand.js";
 import { button, html } from "./dom.js";
-import { jobOf } from "./draft.js";
+import { jobOf, shapeOf } from "./draft.js";
 import { controlsFor, formCard, sectionsFor } from "./form.js";
 import { labelledSketch, machines } from "./machines.js";
 import { isSold, seriesChoices } from "./products.js";
@@ -18,7 +18,10 @@ export function dutyForm(draft, actions) {
     names.flatMap((name) => fields.filter((it) => it.name === name && it.place === "duty"));
   const own = named(["mechanism"]);
   const leading = named(described.leading[mechanism ? "machine" : "load"]);
-  const folded = fields.filter((field) => ![...own, ...leading].includes(field));
+  const folded = [
+    ...(mechanism ? shapeOf(own[0], mechanism).fields : []),
+    ...fields.filter((field) => ![...own, ...leading].includes(field)),
+  ];
   const frame = {
     title: machine.label,
     beside: button(say("Another machine"), actions.chooseMachine, { class: "quiet" }),

@@ -14,8 +14,8 @@ export class Result {
   following = false;
 
   /**
-   * `view` has `faults()`, `ask(signal)`, `welcome()`, `headline(answer)` and
-   * `cards(answer)`. It may have `job()`, `besideProblem()` and `paused()`, for a pause in typing.
+   * `view` has `faults()`, `ask(signal)`, `welcome()`, `headline(answer)` and `cards(answer)`.
+   * It may have `job()`, `besideProblem()`, `shown(answer)`, and `paused()`, for a pause in typing.
    */
   constructor(view) {
     this.view = view;
@@ -93,6 +93,7 @@ export class Result {
           : problemNotice(problem, button(say("Try again"), this.submit)),
       );
     }
+    this.view.shown?.(answer);
     this.#setWaiting(false);
     this.status.textContent = answer
       ? this.view.headline(answer)

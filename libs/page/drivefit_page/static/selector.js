@@ -18,11 +18,12 @@ import { dutyForm, welcome } from "./duty.js";
 import { fragmentOf, readFragment } from "./link.js";
 import { gallery } from "./machines.js";
 import { pickedBores, pickedOptionsCard } from "./options.js";
-import { headline } from "./order.js";
+import { candidateOf, headline } from "./order.js";
 import { fetchPlots } from "./plots.js";
 import { problemNotice } from "./problems.js";
 import { isSold, loadProducts, products } from "./products.js";
 import { Result } from "./result.js";
+import { showAssumed } from "./sureness.js";
 import { changeVoice, described, say, voice } from "./voice.js";
 
 let draft = null;
@@ -37,6 +38,7 @@ const result = new Result({
   welcome,
   headline,
   cards: (answer) => answerCards(answer, draft, actions),
+  shown: (answer) => showAssumed(answer && candidateOf(answer.selection)),
   besideProblem: () => pickedOptionsCard(draft, actions),
 });
 

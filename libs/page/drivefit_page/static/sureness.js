@@ -1,8 +1,8 @@
 // How sure an answer is, and what was assumed for it.
 
-import { button, card, goTo, hint, html, table } from "./dom.js";
+import { button, byId, card, goTo, hint, html, table } from "./dom.js";
 import { controlAt, nameOf } from "./form.js";
-import { quantity, rangeText } from "./numbers.js";
+import { figure, quantity, rangeText, toShown } from "./numbers.js";
 import { designationOf, prose } from "./products.js";
 import { hintFor, labelOf, say, subjectName } from "./voice.js";
 
@@ -38,13 +38,27 @@ export function confidenceNotice({ confidence, confirm = [], safer }, job, actio
   );
 }
 
+/** Each empty field shows, greyed, what the answer took for it. It is never sent. */
+export function showAssumed({ assumptions = [] } = {}) {
+  for (const each of document.querySelectorAll("input[data-usual]")) {
+    each.placeholder = each.dataset.usual;
+    delete each.dataset.usual;
+  }
+  for (const { field, value, unit } of assumptions) {
+    const input = byId(`/duty${field}`);
+    if (!input?.inputMode) continue;
+    input.dataset.usual ??= input.placeholder;
+    input.placeholder = `≈ ${figure(toShown(value, unit))}`;
+  }
+}
+
 export function assumptionsCard({ assumptions = [] }) {
   const row = ({ subject, field, value, low, high, unit }) => {
     const part = controlFor(field)?.closest(".item")?.firstChild.textContent;
     return [
       [subjectName(subject), part && html("small", {}, part)],
       quantity(value, unit),
-      rangeText(low, high, unit),
+      low === high ? "—" : rangeText(low, high, unit),
       giveIt(field),
     ];
   };
