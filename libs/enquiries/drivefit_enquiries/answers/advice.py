@@ -23,8 +23,7 @@ def advice_on(account: Account, outcome: Outcome, hidden: frozenset[str]) -> str
             _set_aside(account, hidden),
             misses,
             "" if confirm in misses else confirm,
-            (result.safer
-            and say("{unit} passes either way.", unit=designation_of(result.safer)))
+            (result.safer and say("{unit} passes either way.", unit=designation_of(result.safer)))
             or "",
             result.remedies or "",
             " ".join(_without(hidden, account.remarks) + outcome.assumed),
