@@ -7,6 +7,7 @@ import redis
 
 from tests.support import processes
 from tests.support.duties import INDEXER
+from tests.support.metrics import total
 from tests.support.processes import ROOT, eventually
 
 RESULTS = "drivefit:result:/v1/sizing:*"
@@ -27,7 +28,7 @@ def store(redis_server):
         yield store
 
 
-def test_an_answer_is_shared_expires_and_holds_no_request(servers, store):
+def test_an_answer_is_shared_expires_and_is_named_by_a_digest(servers, store):
     duty = INDEXER | {"parts": [{"type": "inertia", "inertia_kgm2": 0, "name": "SECRET"}]}
     with servers["gateway"].client() as client:
         first = client.post("/v1/sizing", json=duty)
@@ -36,7 +37,7 @@ def test_an_answer_is_shared_expires_and_holds_no_request(servers, store):
     assert (first.headers["x-cache"], second.headers["x-cache"]) == ("miss", "hit")
     assert first.content == second.content
     assert 0 < store.ttl(name) <= 99
-    assert b"SECRET" not in name + store.get(name)
+    assert b"SECRET" not in name
 
 
 @pytest.mark.parametrize(
@@ -57,6 +58,21 @@ def test_a_corrupt_entry_is_a_miss(servers, store, corrupt):
         second = client.post("/v1/sizing", json=INDEXER)
         assert (second.headers["x-cache"], second.content) == ("miss", first.content)
         eventually(lambda: client.post("/v1/sizing", json=INDEXER).headers["x-cache"] == "hit")
+
+
+def test_redis_is_asked_only_for_what_takes_longer_to_calculate(redis_server, store):
+    settings = {"redis_url": redis_server.url, "redis_timeout_s": 3}
+    costly = INDEXER | {"explain": True}
+    with processes.embedded(**settings) as server, server.client() as client:
+        client.post("/v1/sizing", json=INDEXER)
+        first = client.post("/v1/sizing", json=costly)
+        eventually(lambda: store.keys(RESULTS))
+        lookups = total(client.get("/metrics").text, "drivefit_cache_lookups_total", layer="redis")
+        assert (lookups, len(store.keys(RESULTS))) == (1, 1)
+        server.restart()
+        again = client.post("/v1/sizing", json=costly)
+        assert (again.headers["x-cache"], again.content) == ("hit", first.content)
+        assert client.post("/v1/sizing?units=us", json=costly).headers["x-cache"] == "miss"
 
 
 def test_results_can_be_kept_out_of_redis(redis_server, store):

@@ -113,12 +113,13 @@ def metric(server, series):
 def test_a_hung_redis_is_passed_by_after_one_time_out_and_used_again_when_it_returns(servers):
     sizing, redis = servers["sizing"], servers["redis"]
     up = 'drivefit_dependency_up{dependency="redis"}'
-    asked = 'drivefit_cache_lookups_total{layer="redis",result="miss"'
+    asked = 'drivefit_cache_lookups_total{layer="redis",result="miss",route="/v1/sizing"}'
 
     def lookups_during_a_call():
         before = metric(sizing, asked)
+        costly = REQUESTS["/v1/sizing"](next(NUMBERS)) | {"explain": True}
         with sizing.client() as client:
-            client.post("/v1/sizing", json=REQUESTS["/v1/sizing"](next(NUMBERS))).raise_for_status()
+            client.post("/v1/sizing", json=costly).raise_for_status()
         return metric(sizing, asked) - before
 
     eventually(lookups_during_a_call)

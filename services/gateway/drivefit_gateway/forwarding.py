@@ -11,7 +11,7 @@ from drivefit_schemas.partners import SERIES_HEADER
 from drivefit_schemas.routes import Route
 from drivefit_wording.voice import current_voice
 
-# How long a calculator's word on its version is taken. Halfway through, one call renews it.
+# How long the version that a calculator last reported is trusted. Halfway, one call renews it.
 VERSION_LEASE_S = 0.5
 _PASSED_ON = ("if-none-match", "cache-control", "tracestate")
 
@@ -53,7 +53,8 @@ class CachedForward:
         if stamp := reply.headers.get(STAMP_HEADER):
             self._stamp = stamp.encode()
             self._renew_at, self._lapses_at = now + VERSION_LEASE_S / 2, now + VERSION_LEASE_S
-            self._cache.put(self._stamp + request, reply.with_headers({CACHE_HEADER: "hit"}))
+            if self._cache.admits(key := self._stamp + request):
+                self._cache.put(key, reply.with_headers({CACHE_HEADER: "hit"}))
         return reply
 
 

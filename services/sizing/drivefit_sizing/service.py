@@ -12,4 +12,6 @@ CALCULATOR = Calculator(
     Shelf,
     size,
     extras={SIZING_OUTLINE: outline, SIZING_PROPOSALS: proposals, SIZING_SURE_UNITS: safer_units},
+    is_costly=lambda duty: duty.explain or duty.find_limits or duty.limit > 10,
+    cheap_extras=[SIZING_OUTLINE],
 )

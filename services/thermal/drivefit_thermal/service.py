@@ -12,4 +12,5 @@ CALCULATOR = Calculator(
     Sizes,
     select_coupling,
     extras={THERMAL_PROPOSALS: proposals, THERMAL_SURE_UNITS: safer_units},
+    is_costly=lambda duty: duty.explain or duty.find_limits or duty.limit > 10,
 )

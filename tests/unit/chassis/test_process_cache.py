@@ -1,4 +1,5 @@
-from drivefit_chassis.caching.cache import ProcessCache
+from drivefit_chassis.caching import cache as caching
+from drivefit_chassis.caching.cache import NEWCOMERS_AT_ONCE, ProcessCache
 from drivefit_chassis.messages import Reply
 
 REPLY = Reply(b"x" * 10_000)
@@ -17,3 +18,14 @@ def test_an_entry_expires():
     cache = ProcessCache("/test", "process", max_bytes=25_000, ttl_s=-1)
     cache.put(b"a", REPLY)
     assert cache.get(b"a") is None
+
+
+def test_in_a_flood_only_a_request_that_comes_again_is_kept_and_afterwards_any(monkeypatch):
+    cache, now = ProcessCache("/test", "process", max_bytes=25_000, ttl_s=60), 0
+    monkeypatch.setattr(caching, "monotonic", lambda: now)
+    admitted = [cache.admits(b"%d" % number) for number in range(NEWCOMERS_AT_ONCE + 100)]
+    assert all(admitted[:NEWCOMERS_AT_ONCE])
+    assert not any(admitted[-90:])
+    assert [cache.admits(b"twice") for _ in range(2)] == [False, True]
+    now = 1
+    assert cache.admits(b"new")

@@ -1,10 +1,14 @@
 """Answers kept for reuse: in this process, and in Redis for the others."""
 
 import hashlib
+import math
 import zlib
+from array import array
 from collections import OrderedDict
 from collections.abc import Sequence
 from time import monotonic
+
+from msgspec import Struct
 
 from drivefit_chassis.caching.redis_link import Batcher, RedisLink
 from drivefit_chassis.messages import Reply
@@ -13,36 +17,61 @@ from drivefit_chassis.telemetry import metrics
 # What Python spends on an entry besides the bytes of its key and body.
 _ENTRY_OVERHEAD_BYTES = 400
 _MAX_SHARED_BYTES = 256 * 1024
+# How many answers are kept at first sight. Keeping them all would push out those that are used.
+NEWCOMERS_AT_ONCE = 1000
+NEWCOMERS_PER_S = 100
+_SEEN_SLOTS = 16_384
+
+
+class _Entry(Struct, gc=False):
+    reply: Reply
+    expires_at: float
+    size: int
 
 
 class ProcessCache:
     """Bounded in bytes and in age; the entry that was used longest ago goes first."""
 
     def __init__(self, route_path: str, layer: str, max_bytes: int, ttl_s: float) -> None:
-        self._entries: OrderedDict[bytes, tuple[Reply, float, int]] = OrderedDict()
+        self._entries: OrderedDict[bytes, _Entry] = OrderedDict()
         self._free_bytes = max_bytes
         self._ttl_s = ttl_s
+        self._seen_hashes = array("q", [0]) * _SEEN_SLOTS
+        self._next_newcomer_at = -math.inf
         self._count_hit = metrics.CACHE_LOOKUPS.labels(route_path, layer, "hit").inc
         self._count_miss = metrics.CACHE_LOOKUPS.labels(route_path, layer, "miss").inc
 
     def get(self, key: bytes) -> Reply | None:
         entry = self._entries.get(key)
-        if entry is None or entry[1] < monotonic():
+        if entry is None or entry.expires_at < monotonic():
             self._count_miss()
             return None
         self._entries.move_to_end(key)
         self._count_hit()
-        return entry[0]
+        return entry.reply
+
+    def admits(self, key: bytes) -> bool:
+        """Whether to keep an answer. In a flood of new requests, only one that comes again is."""
+        digest = hash(key)
+        if self._seen_hashes[digest % _SEEN_SLOTS] == digest:
+            return True
+        self._seen_hashes[digest % _SEEN_SLOTS] = digest
+        now = monotonic()
+        if now < self._next_newcomer_at:
+            return False
+        earliest = now - NEWCOMERS_AT_ONCE / NEWCOMERS_PER_S
+        self._next_newcomer_at = max(self._next_newcomer_at, earliest) + 1 / NEWCOMERS_PER_S
+        return True
 
     def put(self, key: bytes, reply: Reply) -> None:
-        entries = self._entries
-        if old := entries.pop(key, None):
-            self._free_bytes += old[2]
+        if old := self._entries.pop(key, None):
+            self._free_bytes += old.size
         size = len(key) + len(reply.body) + _ENTRY_OVERHEAD_BYTES
-        entries[key] = (reply, monotonic() + self._ttl_s, size)
+        self._entries[key] = _Entry(reply, monotonic() + self._ttl_s, size)
         self._free_bytes -= size
         while self._free_bytes < 0:
-            self._free_bytes += entries.popitem(last=False)[1][2]
+            _, oldest = self._entries.popitem(last=False)
+            self._free_bytes += oldest.size
 
 
 class SharedCache:

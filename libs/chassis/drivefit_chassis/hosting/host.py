@@ -1,6 +1,7 @@
 """Make a service of a calculator: a copy of the ratings, and a cached answer on each route."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, get_args
 
 import msgspec
@@ -85,11 +86,18 @@ class _Host:
 
 class _CachedRoute:
     def __init__(
-        self, route: Route, calculate: Callable[[Any, Any], Any], host: _Host, runtime: Runtime
+        self,
+        route: Route,
+        calculate: Callable[[Any, Any], Any],
+        is_costly: Callable[[Any], bool],
+        host: _Host,
+        runtime: Runtime,
     ) -> None:
         settings = runtime.settings
         self._request_type = route.request
         self._calculate = calculate
+        # With no cache in the process, Redis has been chosen as the only one.
+        self._is_shared = is_costly if settings.cache_mb else lambda _: True
         self._host = host
         self._cache = ProcessCache(
             route.path, "process", settings.cache_mb << 20, settings.cache_ttl_s
@@ -111,12 +119,13 @@ class _CachedRoute:
         key = f"{ratings.stamp}?{voice_query(current_voice())}".encode() + _encode(request)
         if reply := self._cache.get(key):
             return reply
-        if self._shared is None:
-            reply = self._calculated(request, ratings)
-        else:
+        if self._shared and self._is_shared(request):
             reply = await self._shared_or_calculated(self._shared, key, request, ratings)
-        hit_headers = ratings.hit_headers[reply.headers.get(VERDICT_HEADER, "")]
-        self._cache.put(key, Reply(reply.body, 200, JSON, hit_headers))
+        else:
+            reply = self._calculated(request, ratings)
+        if self._cache.admits(key):
+            hit_headers = ratings.hit_headers[reply.headers.get(VERDICT_HEADER, "")]
+            self._cache.put(key, Reply(reply.body, 200, JSON, hit_headers))
         return reply
 
     def _calculated(self, request: Any, ratings: _PreparedRatings) -> Reply:
@@ -140,9 +149,15 @@ def calculator_service(
     name: ServiceName, calculator: Calculator[Any, Any], catalogue: Handler, runtime: Runtime
 ) -> Service:
     host = _Host(name, calculator.prepare, catalogue, runtime)
+
+    def is_costly(route: Route, request: Any) -> bool:
+        if route is calculator.route:
+            return calculator.is_costly(request)
+        return route not in calculator.cheap_extras
+
     calculations = {calculator.route: calculator.calculate, **calculator.extras}
     handlers = {
-        route: _CachedRoute(route, calculate, host, runtime).answer
+        route: _CachedRoute(route, calculate, partial(is_costly, route), host, runtime).answer
         for route, calculate in calculations.items()
     }
     return Service(name, handlers, host.unready, host.copy.kept_fresh)

@@ -13,6 +13,7 @@ from drivefit_chassis.telemetry import metrics
 from drivefit_schemas import probes
 from drivefit_schemas.problems import refusal
 from drivefit_schemas.routes import Route
+from drivefit_wording.messages import say
 
 
 def probe_handlers(
@@ -27,7 +28,8 @@ def probe_handlers(
         return healthy
 
     async def readiness(_: Call) -> Reply:
-        if reason := "The process is shutting down." if admission.draining else service.unready():
+        reason = say("The process is shutting down.") if admission.draining else service.unready()
+        if reason:
             raise refusal("unavailable", reason, service=service.name)
         return healthy
 
