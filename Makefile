@@ -4,6 +4,7 @@ RUN := $(UV) run --frozen
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
 PORT ?= 8000
 URL ?= http://127.0.0.1:$(PORT)
+JOBS ?= 2
 USERS ?= 50
 DURATION_S ?= 60
 IMAGE ?= drivefit:$(shell sed -n 's/^version = "\(.*\)"/\1/p' pyproject.toml)
@@ -19,9 +20,9 @@ run: | $(UV) ## Serve everything from one process (PORT=8000)
 up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
 	$(RUN) drivefit up --port $(PORT)
 
-test: lint ## Lint, and run every test (ARGS goes to pytest)
-	.ci/tools chromium npm promtool
-	$(RUN) pytest $(ARGS)
+test: lint ## Lint, and run every test (in JOBS=2 processes; ARGS goes to pytest)
+	.ci/tools chromium java npm promtool
+	$(RUN) pytest -n $(JOBS) --dist loadfile $(ARGS)
 
 lint: | $(UV) ## Check the style, the types and the direction of imports
 	$(RUN) ruff check .

@@ -2,11 +2,13 @@
 
 import gzip
 import json
+import shutil
 import signal
 import socket
 import subprocess
 import sys
 from http.client import HTTPResponse
+from pathlib import Path
 from urllib.parse import urljoin
 
 import pytest
@@ -78,6 +80,14 @@ def test_curl_posts_with_http2_asked_for(server):
     command += ["-H", f"X-API-Key: {server.key}", "-H", "Content-Type: application/json"]
     printed = subprocess.check_output([*command, "-d", json.dumps({"duty": INDEXER})], timeout=60)
     assert json.loads(printed)["sizing"]["recommended"] == "nff-09"
+
+
+def test_javas_default_client_posts(server):
+    assert shutil.which("java"), "java is needed, and `make test` gets it"
+    source = Path(__file__).with_name("Post.java")
+    command = ["java", "-XX:TieredStopAtLevel=1", source, f"{server.url}/v1/sizing", server.key]
+    printed = subprocess.check_output(command, input=BODY, timeout=120)
+    assert [json.loads(line)["recommended"] for line in printed.splitlines()] == ["nff-09"] * 2
 
 
 @pytest.mark.parametrize(
