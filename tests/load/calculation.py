@@ -1,6 +1,5 @@
 """The cost of the sizing calculation alone, on the shipped catalogue and on a larger one."""
 
-import random
 import time
 
 import msgspec
@@ -10,8 +9,7 @@ from drivefit_catalogue.loading import load_catalogue
 from drivefit_schemas.sizing import SizingDuty
 from drivefit_sizing.selection import size
 from drivefit_sizing.shelf import Shelf
-from tests.load.wrk import DUTIES
-from tests.support.duties import realistic_duty
+from tests.load.wrk import realistic_duties
 
 
 def ten_times_as_large(ratings):
@@ -39,8 +37,8 @@ def ten_times_as_large(ratings):
 
 def mean_microseconds(rounds=7):
     """For each catalogue, the mean CPU time of a request in its quickest round."""
-    rng, ratings = random.Random(2026), load_catalogue().ratings
-    duties = [msgspec.convert(realistic_duty(rng), SizingDuty) for _ in range(DUTIES)]
+    ratings = load_catalogue().ratings
+    duties = [msgspec.convert(each, SizingDuty) for each in realistic_duties()]
     shelves = Shelf(ratings), Shelf(ten_times_as_large(ratings))
 
     def timed(shelf):

@@ -1,4 +1,4 @@
-"""Load a sizing endpoint on loopback with wrk, for a bounded time."""
+"""Load a route on loopback with wrk, for a bounded time."""
 
 import json
 import random
@@ -32,15 +32,19 @@ class Run:
         return self.requests / self.seconds
 
 
-class Wrk:
-    """Sends `DUTIES` realistic duties: as they are, or each time with a speed never sent before."""
+def realistic_duties():
+    rng = random.Random(2026)
+    return [realistic_duty(rng) for _ in range(DUTIES)]
 
-    def __init__(self):
-        rng = random.Random(2026)
+
+class Wrk:
+    """Sends duties: as they are, or each time with a speed never sent before."""
+
+    def __init__(self, duties=None, path="/v1/sizing", body_of=lambda duty: duty):
+        self._path = path
         self._bodies = tempfile.NamedTemporaryFile("w")  # noqa: SIM115  (lives as long as we do)
-        for _ in range(DUTIES):
-            duty = realistic_duty(rng)
-            text = json.dumps(duty | {"speed_rpm": _MARK})
+        for duty in duties or realistic_duties():
+            text = json.dumps(body_of(duty | {"speed_rpm": _MARK}))
             print(text.replace(str(_MARK), f"{duty['speed_rpm']}.#########"), file=self._bodies)
         self._bodies.flush()
         # Not seeded, so that a Redis that outlives a run cannot answer the next.
@@ -50,7 +54,7 @@ class Wrk:
         """With `until`, a future, stop as soon as that is done."""
         command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout", "10s"]
         command += ["-H", f"X-API-Key: {key}"] if key else []
-        command += ["-s", SCRIPT, f"http://127.0.0.1:{port}/v1/sizing", "--", self._bodies.name]
+        command += ["-s", SCRIPT, f"http://127.0.0.1:{port}{self._path}", "--", self._bodies.name]
         command += ["0" if repeated else str(self._next_number)]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as wrk:
             if until:

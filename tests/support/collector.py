@@ -22,8 +22,9 @@ class Span(NamedTuple):
 class Collector:
     def __init__(self, port, spans):
         self.spans = spans
+        self.endpoint = f"http://127.0.0.1:{port}"
         self.settings = {
-            "OTEL_EXPORTER_OTLP_ENDPOINT": f"http://127.0.0.1:{port}",
+            "OTEL_EXPORTER_OTLP_ENDPOINT": self.endpoint,
             "OTEL_BSP_SCHEDULE_DELAY": 50,
         }
 
