@@ -51,6 +51,11 @@ class Guess(Struct, frozen=True, gc=False):
 
     def shown(self) -> Assumption:
         """The ends are rounded inward, so that what holds at them holds at the figures shown."""
+        if self.kind == "choice":
+            it = self.range
+            return Assumption(
+                self.subject, self.field, round(it.value), round(it.low), round(it.high), self.unit
+            )
         low = rounded_toward(self.range.low, math.ceil)
         high = max(low, rounded_toward(self.range.high, math.floor))
         value = min(max(rounded(self.range.value) or 0.0, low), high)

@@ -35,6 +35,7 @@ from drivefit_schemas.mechanisms import Mechanism
 from drivefit_schemas.parts import Parts
 from drivefit_schemas.ratings import Chamber
 from drivefit_schemas.routes import Route
+from drivefit_schemas.sizing import WorkingArea
 
 ThermalCheckId = Literal[
     "power",
@@ -251,6 +252,10 @@ class ThermalCandidate(Output, omit_defaults=True):
     confirm: Annotated[
         Sequence[Confirmation], Meta(description="Only what decides a sensitive answer.")
     ] = ()
+    working_areas: Annotated[
+        list[WorkingArea] | None,
+        Meta(description="With `explain`, on the first candidate: its own, then the next sizes'."),
+    ] = None
     maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
 
 

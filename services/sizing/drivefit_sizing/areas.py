@@ -1,11 +1,8 @@
-"""A unit's working area: the greatest inertia that it holds at each rate of starts."""
-
-import math
+"""The working areas of a friction unit and its next sizes."""
 
 from msgspec.structs import replace
 
-from drivefit_mechanics.confidence import greatest
-from drivefit_mechanics.findings import FAIL, Finding
+from drivefit_mechanics.areas import NEXT_SIZES, area_point
 from drivefit_schemas.sizing import AreaPoint, WorkingArea
 from drivefit_sizing.load import Load, load_of, with_inertia
 from drivefit_sizing.products import Unit
@@ -14,10 +11,6 @@ from drivefit_sizing.trials import Trials, trial_of
 
 _RATES_PER_HOUR = (1, 3, 10, 30, 60, 120, 300, 600, 1200, 2400, 5000, 10_000)
 _INERTIAS_KGM2 = (1e-5, 1e3)
-# Halvings of that span's logarithm, which leave under 1%.
-_STEPS = 11
-_NEXT_SIZES = 2
-# The checks that more inertia or a higher rate can miss. The others do not bound the area.
 _BOUNDING = frozenset(
     {
         "torque",
@@ -45,7 +38,7 @@ def working_areas(trials: Trials, unit: Unit) -> list[WorkingArea]:
         load_of(replace(duty, starts_per_hour=float(rate)), shelf.ratings, shelf.motors)
         for rate in sorted({*_RATES_PER_HOUR, own_rate})
     ]
-    return [_area(each, loads) for each in (unit, *larger[:_NEXT_SIZES])]
+    return [_area(each, loads) for each in (unit, *larger[:NEXT_SIZES])]
 
 
 def _area(unit: Unit, loads: list[Load]) -> WorkingArea:
@@ -54,16 +47,6 @@ def _area(unit: Unit, loads: list[Load]) -> WorkingArea:
 
 
 def _point(unit: Unit, load: Load) -> AreaPoint | None:
-    def misses(inertia_kgm2: float) -> list[Finding]:
-        return [
-            each
-            for each in trial_of(with_inertia(load, inertia_kgm2), unit).findings
-            if each.severity
-            and each.id in _BOUNDING
-            and not each.doubt
-            and (each.severity == FAIL or each.id not in load.duty.accept)
-        ]
-
     # A load that runs away is harder with very little inertia too, so begin where it is easiest.
     low_kgm2, high_kgm2 = _INERTIAS_KGM2
     if load.torques.hanging_nm:
@@ -71,11 +54,10 @@ def _point(unit: Unit, load: Load) -> AreaPoint | None:
         low_kgm2 = min(
             max(low_kgm2, load.torques.hanging_nm * wait_s / load.speed_rad_s), high_kgm2
         )
-    inertia_kgm2 = greatest(lambda value: not misses(value), low_kgm2, high_kgm2, _STEPS)
-    if inertia_kgm2 is None:
-        return None
-    beyond = misses(inertia_kgm2 * math.pow(high_kgm2 / low_kgm2, 4 / 2**_STEPS))
-    if not beyond:
-        return None
-    limiting = max(beyond, key=Finding.overshoot)
-    return AreaPoint(load.drive.starts_per_hour, inertia_kgm2, limiting.id)
+    return area_point(
+        load.drive.starts_per_hour,
+        lambda inertia_kgm2: trial_of(with_inertia(load, inertia_kgm2), unit).findings,
+        (low_kgm2, high_kgm2),
+        _BOUNDING,
+        load.duty.accept,
+    )

@@ -131,10 +131,9 @@ def engine_load_unknown(load: Load) -> bool:
 def least_inertia_kgm2(load: Load, unit: Unit, demand: Demand) -> float:
     """More inertia slows a runaway, and a guess never helps: each counts at its low end."""
     drive = load.drive
-    least_kgm2 = max(0.0, demand.inertia_kgm2 - (drive.rotor_kgm2 or 0.0)) + unit.least_own_kgm2
-    # An inertia given as one figure may count the rotor of a motor that is not described.
-    counted = load.duty.inertia_kgm2 is not None
-    return least_kgm2 + drive.least_rotor_kgm2 + (0.0 if counted else unit.least_rotor_kgm2)
+    given_kgm2 = max(0.0, demand.inertia_kgm2 - (drive.rotor_kgm2 or 0.0)) + drive.least_rotor_kgm2
+    # The inertia given may count the rotor of a motor that is not described.
+    return max(given_kgm2, unit.least_rotor_kgm2) + unit.least_own_kgm2
 
 
 def _most_gain_rpm(load: Load, unit: Unit, it: Engagement) -> float:

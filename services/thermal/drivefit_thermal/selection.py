@@ -7,6 +7,7 @@ from drivefit_mechanics.findings import PASS, severity_of
 from drivefit_mechanics.ranking import Verdict, choose, verdict_of
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.thermal import ThermalAnswer, ThermalDuty, ThermalLoad
+from drivefit_thermal.areas import working_areas
 from drivefit_thermal.candidate import Writer
 from drivefit_thermal.notes import duty_notes
 from drivefit_thermal.run import Run
@@ -20,6 +21,8 @@ def select_coupling(duty: ThermalDuty, sizes: Sizes) -> ThermalAnswer:
     writer = Writer(trials)
     shown = [writer.candidate(each, first=each is choice.shown[0]) for each in choice.shown]
     first = choice.shown[0].trial.run
+    if duty.explain:
+        shown[0].working_areas = working_areas(trials, first)
     return ThermalAnswer(
         catalogue_version=sizes.catalogue_version,
         duty=_reflected(first, sizes),

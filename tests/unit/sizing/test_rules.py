@@ -6,6 +6,7 @@ from functools import partial
 import pytest
 
 from drivefit_schemas.problems import ProblemError
+from tests.support.answers import assumed
 from tests.support.duties import AUGER, GATE, INDEXER
 
 near = partial(pytest.approx, rel=0.001)
@@ -84,7 +85,8 @@ def codes(answer):
         ("emsg-130", POWER_ALONE, "motor_power", "fail", "catalogue", 4),
         ("nff-09", INDEXER | {"motor_frame": 80}, "motor_frame", "pass", "catalogue", 80),
         ("nff-09", INDEXER | {"motor_frame": 90}, "motor_frame", "fail", "catalogue", 80),
-        ("gff-100", INDEXER | {"motor_frame": 90}, "motor_frame", "warn", "practice", None),
+        ("gff-100", INDEXER | {"motor_frame": 90}, "motor_frame", "pass", "catalogue", 90),
+        ("ems-130", AUGER | {"motor_frame": 90}, "motor_frame", "warn", "practice", None),
         ("dcs-100", GATE | {"motor_frame": 112}, "motor_frame", "fail", "catalogue", 100),
         ("nff-09", INDEXER | {"bore_mm": 14}, "bore", "pass", "catalogue", 14),
         ("nff-09", INDEXER | {"bore_mm": 14, "motor_frame": 80}, "bore", "fail", "catalogue", 19),
@@ -231,7 +233,9 @@ def test_a_brake_is_judged_on_its_motors_rotor_even_with_no_other_inertia(sized)
     duty = {"kind": "brake", "speed_rpm": 1400, "starts_per_hour": 300, "load_torque_nm": 0}
     answer = sized(duty, motor_inertia_kgm2=0.5)
     assert (answer.verdict, "no_load_inertia" in codes(answer)) == ("fail", True)
-    assert answer.candidates[0].figures.heat_kj_per_hour == near(0.25 * RAD_S**2 * 0.3)
+    first = answer.candidates[0]
+    inertia_kgm2 = 0.5 + assumed(first)["own_inertia"]
+    assert first.figures.heat_kj_per_hour == near(inertia_kgm2 / 2 * RAD_S**2 * 0.3)
 
 
 def test_a_steel_tube_has_the_catalogues_inertia_less_that_of_its_bore(sized):
@@ -249,7 +253,8 @@ def test_a_clutch_far_stronger_than_its_motor_is_remarked_on_for_a_long_start(si
 def test_the_motors_starts_stay_open_without_its_data(sized):
     answer = sized(GATE, no_load_starts_per_hour=300)
     assert "motor_starts_unchecked" in codes(answer)
-    assert "motor_starts" not in [check.id for check in answer.candidates[0].checks]
+    statuses = {check.id: check.status for check in answer.candidates[0].checks}
+    assert (statuses["motor_starts"], answer.recommended) == ("warn", None)
 
 
 def test_series_narrow_the_choice_however_they_are_typed(sized):

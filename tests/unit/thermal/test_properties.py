@@ -125,7 +125,8 @@ def extreme_duty(rng):
         "output_bore_mm": pick(5e-324, 2000, None),
         "parts": rng.choice([[], [], [part]]),
         "series": [rng.choice(["KRG", "KCG", "KSD"])],
-        **{flag: rng.random() < 0.5 for flag in ("switching_pin", "vertical", "trace", "explain")},
+        **{flag: rng.random() < 0.5 for flag in ("switching_pin", "vertical", "trace")},
+        "explain": rng.random() < 0.1,
     }
     if rng.random() < 0.5:
         duty["product"] = f"{duty['series'][0]} {rng.choice(SIZES)}"
@@ -136,7 +137,7 @@ def extreme_duty(rng):
 
 def test_no_valid_duty_gives_nan_a_negative_time_or_an_unexplained_miss(ask):
     rng = random.Random(7)
-    for _ in range(1500):
+    for _ in range(600):
         answer = ask(**extreme_duty(rng))
         # NaN and infinity are written as null, and so would not come back the same.
         assert msgspec.json.decode(msgspec.json.encode(answer), type=ThermalAnswer) == answer

@@ -12,6 +12,7 @@ from drivefit_sizing.products import Unit
 from drivefit_wording.messages import msg
 
 _SLOWER = msg("Lessen the speed or the inertia.")
+_NEVER_STOPS = msg("The load overcomes the brake, and never stops. Lessen the load.")
 
 
 @check(asked_by="max_stop_distance_mm")
@@ -55,6 +56,9 @@ def _within(
         return None
     value = per_rad * stops.described(load, cycle.stop).angle_rad
     finding = at_most(id, value, limit, unit_of_limit, "request", advice)
+    if value == math.inf:
+        finding.advice = _NEVER_STOPS
+        return finding
     if finding.severity:
         return finding.saying(*quicker(load, unit), _SLOWER)
     if not load.load_inertia_given:
@@ -74,6 +78,9 @@ def stop_scatter(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     scatter_mm = 1000 * load.travel_m_per_rad * stops.scatter_rad(load, unit, cycle.stop)
     advice = msg("Stops scatter by ±{value:mm}, and ±{limit:mm} is allowed.")
     finding = at_most("stop_scatter", scatter_mm, limit_mm, "mm", "request", advice)
+    if scatter_mm == math.inf:
+        finding.advice = _NEVER_STOPS
+        return finding
     return finding.saying(*quicker(load, unit), _SLOWER)
 
 

@@ -1,0 +1,114 @@
+"""What is assumed, and how sure it leaves an answer."""
+
+import pytest
+
+from drivefit_mechanics.registry import Registry
+from drivefit_schemas.thermal import ThermalCheckId
+from tests.support.answers import assumed, checks_of, with_field
+from tests.support.duties import DRUM, INDEXER
+
+MASS = {"type": "mass", "mass_kg": 2000, "speed_m_s": 0.5}
+BELT = {"kind": "clutch_brake", "speed_rpm": 1400, "starts_per_hour": 240, "parts": [MASS]}
+
+
+def test_only_what_rests_on_printed_and_given_figures_is_firm(answer):
+    first = answer(INDEXER).candidates[0]
+    assert (first.confidence, list(first.assumptions), list(first.confirm)) == ("firm", [], [])
+    read = {"product": "krg-15", "power_limit_kw": 55, "dissipation_factor": 16}
+    assert answer(DRUM | read).candidates[0].confidence == "robust"
+    assert (
+        answer(DRUM | read, starts_per_hour=1, motor_frame=250).candidates[0].confidence == "firm"
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_assumed"),
+    [
+        ({}, True),
+        ({"parts": [MASS | {"slope_deg": 5}], "motor_power_kw": 7.5}, True),
+        ({"parts": [MASS | {"friction": 0}]}, False),
+        ({"parts": [MASS | {"slope_deg": 90}]}, False),
+        ({"parts": [MASS, {"type": "torque", "torque_nm": 1}]}, False),
+        ({"load_torque_nm": 0}, False),
+        ({"motor_power_kw": 4}, False),
+    ],
+)
+def test_friction_is_assumed_unless_something_stands_for_it(answer, changes, is_assumed):
+    assert ("friction" in assumed(answer(BELT | changes).candidates[0])) == is_assumed
+
+
+def test_an_assumed_friction_loads_a_start_and_is_not_credited_to_a_stop(answer):
+    duty = answer(BELT).duty
+    assert duty.start_load_torque_nm == pytest.approx(0.3 * 2000 * 9.80665 * 0.5 / 146.61, rel=1e-3)
+    assert duty.stop_load_torque_nm == 0
+
+
+@pytest.mark.parametrize(
+    ("duty", "subject"),
+    [
+        (INDEXER | {"inertia_kgm2": None}, "inertia"),
+        (INDEXER | {"load_torque_nm": None}, "load_torque"),
+        (DRUM | {"load_inertia_kgm2": None}, "inertia"),
+        (BELT | {"kind": "clutch", "parts": [MASS | {"mass_kg": 300}]}, "friction"),
+        (DRUM | {"gear_efficiency": None, "load_power_kw": 50}, "efficiency"),
+    ],
+)
+def test_a_sensitive_pass_holds_up_to_its_limit_and_no_further(answer, duty, subject):
+    duty = {name: value for name, value in duty.items() if value is not None}
+    first = answer(duty, find_limits=True).candidates[0]
+    (point,) = [each for each in first.confirm if each.subject == subject]
+    assert (first.verdict, first.confidence) == ("pass", "sensitive")
+    beyond = 0.97 if subject == "efficiency" else 1.03
+    verdicts = [
+        answer(with_field(duty, point.field, value), product=first.product).verdict
+        for value in (point.limit, point.limit * beyond)
+    ]
+    assert verdicts[0] == "pass" != verdicts[1]
+
+
+def test_past_z_max_a_cool_coupling_passes_with_that_to_confirm_and_a_warm_one_warns(answer):
+    cool = answer(DRUM, starts_per_hour=10, ambient_c=10, product="krg-15").candidates[0]
+    assert cool.figures.peak_temperature_c < 90
+    assert (cool.verdict, cool.confidence) == ("pass", "sensitive")
+    assert "starts_per_hour" in [each.subject for each in cool.confirm]
+    warm = answer(DRUM, starts_per_hour=10, product="krg-15").candidates[0]
+    assert warm.figures.peak_temperature_c > 90
+    assert checks_of(warm)["starts_per_hour"].status == "warn"
+
+
+@pytest.mark.parametrize(
+    ("slope_deg", "load_kw", "warns"), [(-1, 11.8, False), (-3, 37.8, True), (1, 66.4, False)]
+)
+def test_a_slope_keeps_its_sign_on_a_coupling(answer, slope_deg, load_kw, warns):
+    belt = MASS | {"mass_kg": 60_000, "speed_m_s": 2.5, "friction": 0.025, "efficiency": 0.94}
+    duty = {"kind": "fluid_coupling", "speed_rpm": 1480, "motor_power_kw": 55}
+    given = answer(duty, parts=[belt | {"slope_deg": slope_deg}])
+    assert given.duty.load_power_kw == pytest.approx(load_kw, abs=0.05)
+    assert ("fail_safe" in checks_of(given.candidates[0])) == warns
+
+
+@pytest.mark.parametrize(
+    ("duty", "field"), [(INDEXER, "inertia_kgm2"), (DRUM, "load_inertia_kgm2")]
+)
+def test_a_working_area_ends_where_the_verdict_turns(answer, duty, field):
+    duty = duty | {"gear_ratio": 1, "gear_inertia_kgm2": 0, field: 30} if duty is DRUM else duty
+    first = answer(duty, explain=True).candidates[0]
+    own, *larger = first.working_areas
+    assert (own.product, len(larger), len(own.points) > 5) == (first.product, 2, True)
+    for point in own.points:
+        at_rate = duty | {"product": first.product, "starts_per_hour": point.starts_per_hour}
+        inside = checks_of(answer(at_rate | {field: point.inertia_kgm2}).candidates[0])
+        outside = checks_of(answer(at_rate | {field: point.inertia_kgm2 * 1.05}).candidates[0])
+        assert inside[point.limited_by].status == "pass" != outside[point.limited_by].status
+
+
+def test_a_check_and_the_list_of_checks_must_agree():
+    registry = Registry(ThermalCheckId, "ThermalCheckId")
+
+    def vibration(run):
+        return None
+
+    with pytest.raises(ImportError, match="`vibration` is not in `ThermalCheckId`"):
+        registry.check()(vibration)
+    with pytest.raises(ImportError, match=r"no function.*'oversize'"):
+        registry.close()
