@@ -7,6 +7,7 @@ from pathlib import Path
 
 from babel.messages.catalog import Catalog
 
+from drivefit_wording.translations import ON_THE_PAGE
 from drivefit_wording.voice import TRANSLATED
 from tests.translating.extraction import messages_in
 from tests.translating.po_files import (
@@ -57,6 +58,8 @@ def _missing(messages: Catalog, translations: Mapping[str, str]) -> Iterator[str
         if text and not translations.get(text):
             if (place := each.locations[0][0]) != last_place:
                 yield f"# {(last_place := place)}"
+            if comments := [it for it in each.auto_comments if it != ON_THE_PAGE]:
+                yield f"#. {'; '.join(comments)}"
             yield f"{tag_of(text)} {text}".replace("\n", r"\n")
 
 

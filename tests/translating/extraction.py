@@ -9,22 +9,23 @@ from babel.messages.extract import extract_from_file
 
 from drivefit_catalogue.prose import shipped_prose
 from drivefit_wording.translations import ON_THE_PAGE
+from tests.translating.comments import comments_on, keys_in
 
 MARKERS = ("say", "msg", "Phrase")
 _DATA = "services/catalogue/drivefit_catalogue/data"
 
 
 def messages_in(root: Path) -> Catalog:
-    """Each message with the files that hold it, in the order of those files."""
+    """Each message with its comments and the files that hold it, in the order of those files."""
     found = Catalog()
-    for paths, read, comments in (
-        (python_files(root), _in_python, []),
-        (sorted(root.glob("libs/page/**/*.js")), _in_script, [ON_THE_PAGE]),
-        (root.glob(_DATA), lambda _: shipped_prose(), []),
+    for paths, read in (
+        (python_files(root), _in_python),
+        (sorted(root.glob("libs/page/**/*.js")), _in_script),
+        (root.glob(_DATA), lambda _: [(text, []) for text in shipped_prose()]),
     ):
         for path in paths:
             place = path.relative_to(root).as_posix()
-            for text in read(path):
+            for text, comments in read(path):
                 found.add(text, locations=[(place, 0)], auto_comments=comments)
     return found
 
@@ -58,11 +59,16 @@ def literal_of(call: ast.Call) -> str | None:
     return None
 
 
-def _in_python(path: Path) -> Iterator[str]:
-    return filter(None, map(literal_of, marked_calls(path.read_text(encoding="utf-8"))))
+def _in_python(path: Path) -> Iterator[tuple[str, list[str]]]:
+    source = path.read_text(encoding="utf-8")
+    keys = keys_in(ast.parse(source))
+    for call in marked_calls(source):
+        if text := literal_of(call):
+            terms = {each.arg: ast.unparse(each.value) for each in call.keywords if each.arg}
+            yield text, comments_on(text, keys.get((call.lineno, call.col_offset)), terms)
 
 
-def _in_script(path: Path) -> Iterator[str]:
+def _in_script(path: Path) -> Iterator[tuple[str, list[str]]]:
     options = {"jsx": False, "parse_template_string": True}
     for _, text, _, _ in extract_from_file("javascript", path, dict.fromkeys(MARKERS), (), options):
-        yield str(text)
+        yield str(text), [ON_THE_PAGE]

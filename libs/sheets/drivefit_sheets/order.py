@@ -55,7 +55,9 @@ def _priced(selection: Selection, total: Total) -> Table:
         [
             *_named(item, selection),
             plain(item.part_number or NO_FIGURE),
-            plain(quantity(item.lead_time_days, "days")),
+            plain(
+                say("1 day") if item.lead_time_days == 1 else quantity(item.lead_time_days, "days")
+            ),
             plain(_price(item.price, item.currency)),
             plain(_price(item.total, item.currency)),
         ]

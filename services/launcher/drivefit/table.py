@@ -1,4 +1,10 @@
-"""An answer as tables for a terminal."""
+"""An answer as tables for a terminal.
+
+In English and metric it shows the API's own names, to be typed back. In any other voice it shows
+labels, since a name such as `start_work_j` states a unit and is English.
+"""
+
+from collections.abc import Callable, Iterator
 
 from msgspec.structs import asdict
 from rich import box
@@ -6,68 +12,130 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from drivefit_mechanics.rounding import spelt
 from drivefit_schemas.checks import Check
-from drivefit_schemas.sizing import SizingAnswer, SizingCandidate
-from drivefit_schemas.thermal import ThermalAnswer, ThermalCandidate
+from drivefit_schemas.selections import Candidate, UnitAnswer
+from drivefit_wording.labels import check_label, field_label, subject_label, value_label, value_text
+from drivefit_wording.messages import msg, render, say
+from drivefit_wording.numbers import figure, quantity
+from drivefit_wording.units import shown_in
+from drivefit_wording.voice import PLAIN, current_voice
 
 _COLOURS = {"pass": "green", "warn": "yellow", "fail": "red"}
 _SIGNS = {"max": "≤", "min": "≥", "match": "="}
+_LEADS = {
+    "pass": msg("Recommended: {unit}"),
+    "warn": msg("Nothing passes. The fallback, with warnings: {unit}"),
+    "fail": msg("Nothing fits. The nearest miss: {unit}"),
+}
 
 
-def print_answer(answer: SizingAnswer | ThermalAnswer) -> None:
+def print_answer(answer: UnitAnswer) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     first = answer.candidates[0]
-    lead = {
-        "pass": "Recommended",
-        "warn": "Nothing passes. The fallback, with warnings",
-        "fail": "Nothing fits. The nearest miss",
-    }[first.verdict]
-    provisional = ", provisional" if first.provisional else ""
-    headline = f"{lead}: {first.designation} ({first.product}){provisional}"
+    headline = render(_LEADS[first.verdict], {"unit": f"{first.designation} ({first.product})"})
+    if first.provisional:
+        headline = say("{headline}, provisional", headline=headline)
     console.print(headline, style=f"bold {_COLOURS[first.verdict]}")
-    duty = (f"{name} {_cell(value)}" for name, value in asdict(answer.duty).items() if value)
-    console.print(f"Duty at the shaft: {', '.join(duty)}")
-    console.print(_checks(first))
-    console.print(_figures(answer))
-    for candidate in answer.candidates:
-        for check in candidate.checks:
-            if check.message:
-                console.print(f"{candidate.designation}, {check.id}: {check.message}")
-    reasons: dict[tuple[str, ...], list[str]] = {}
-    for each in answer.rejected:
-        reasons.setdefault(each.checks, []).append(each.product)
-    for checks, products in reasons.items():
-        console.print(f"Passed over for {', '.join(checks)}: {', '.join(products)}")
-    for note in answer.notes:
-        console.print(f"Note: {note.message}")
-    console.print(f"Catalogue version {answer.catalogue_version}", style="dim")
+    for part in (*_how_sure(first), _duty(answer), _checks(first), _figures(answer)):
+        console.print(part)
+    for line in _reasons(answer):
+        console.print(line)
+    console.print(f"{field_label('catalogue_version')} {answer.catalogue_version}", style="dim")
 
 
-def _checks(candidate: SizingCandidate | ThermalCandidate) -> Table:
-    table = Table("check", "status", "value", "limit", "unit", "basis", box=box.SIMPLE_HEAD)
+def _how_sure(unit: Candidate) -> Iterator[str]:
+    if unit.confidence:
+        yield say("Confidence: {level}", level=_choice("confidence", unit.confidence))
+    for each in unit.confirm:
+        yield say("To confirm: {message}", message=each.message)
+    assumed = [
+        f"{_named(each.subject, subject_label)} {quantity(each.value, each.unit)}"
+        for each in unit.assumptions
+    ]
+    if assumed:
+        yield say("Assumed: {figures}", figures=", ".join(assumed))
+
+
+def _duty(answer: UnitAnswer) -> str:
+    figures = [
+        f"{_named(name, field_label)} {_cell(name, value)}"
+        for name, value in asdict(answer.duty).items()
+        if value and isinstance(value, int | float | str)
+    ]
+    return say("Duty at the shaft: {figures}", figures=", ".join(figures))
+
+
+def _checks(candidate: Candidate) -> Table:
+    titles = {
+        "check": say("Check"),
+        "status": say("Result"),
+        "value": say("Value"),
+        "limit": say("Limit"),
+        "unit": "",
+        "basis": field_label("basis"),
+    }
+    table = Table(*(_named(name, titles.__getitem__) for name in titles), box=box.SIMPLE_HEAD)
     table.columns[2].justify = table.columns[3].justify = "right"
     for check in candidate.checks:
-        limit = "-" if check.limit is None else f"{_SIGNS[check.bound]} {spelt(check.limit)}"
-        table.add_row(check.id, _status(check), _cell(check.value), limit, check.unit, check.basis)
+        value, limit = (
+            "-" if each is None else quantity(each, check.unit, bare=True)
+            for each in (check.value, check.limit)
+        )
+        table.add_row(
+            _named(check.id, check_label),
+            _status(check),
+            value,
+            limit if check.limit is None else f"{_SIGNS[check.bound]} {limit}",
+            _named(check.unit, lambda unit: shown_in(unit).symbol),
+            _choice("basis", check.basis),
+        )
     return table
 
 
 def _status(check: Check) -> Text:
-    return Text("accepted" if check.accepted else check.status, _COLOURS[check.status])
+    status = "accepted" if check.accepted else check.status
+    return Text(_choice("verdict", status), _COLOURS[check.status])
 
 
-def _figures(answer: SizingAnswer | ThermalAnswer) -> Table:
-    table = Table("figure", box=box.SIMPLE_HEAD)
+def _figures(answer: UnitAnswer) -> Table:
+    table = Table(_named("figure", lambda _: say("Figures")), box=box.SIMPLE_HEAD)
     for each in answer.candidates:
         table.add_column(each.designation, justify="right")
-    table.add_row("verdict", *(Text(c.verdict, _COLOURS[c.verdict]) for c in answer.candidates))
+    verdicts = (Text(_choice("verdict", c.verdict), _COLOURS[c.verdict]) for c in answer.candidates)
+    table.add_row(_named("verdict", field_label), *verdicts)
     columns = [asdict(each.figures) for each in answer.candidates]
     for name in columns[0]:
         if any(column[name] is not None for column in columns):
-            table.add_row(name, *(_cell(column[name]) for column in columns))
+            table.add_row(_named(name, field_label), *(_cell(name, it[name]) for it in columns))
     return table
 
 
-def _cell(value: float | str | None) -> str:
-    return "-" if value is None else value if isinstance(value, str) else spelt(value)
+def _reasons(answer: UnitAnswer) -> Iterator[str]:
+    for candidate in answer.candidates:
+        for check in candidate.checks:
+            if check.message:
+                yield f"{candidate.designation}, {_named(check.id, check_label)}: {check.message}"
+    reasons: dict[tuple[str, ...], list[str]] = {}
+    for each in answer.rejected:
+        reasons.setdefault(each.checks, []).append(each.product)
+    for checks, products in reasons.items():
+        missed = ", ".join(_named(each, check_label) for each in checks)
+        yield say("Passed over for {checks}: {units}", checks=missed, units=", ".join(products))
+    for note in answer.notes:
+        yield say("Note: {message}", message=note.message)
+
+
+def _named(name: str, label: Callable[[str], str]) -> str:
+    return name if current_voice() == PLAIN else label(name)
+
+
+def _choice(field: str, value: str) -> str:
+    return _named(value, lambda _: value_label(field, value))
+
+
+def _cell(name: str, value: float | str | None) -> str:
+    if value is None:
+        return "-"
+    if current_voice() != PLAIN:
+        return value_text(name, value, digits=4)
+    return value if isinstance(value, str) else figure(value)

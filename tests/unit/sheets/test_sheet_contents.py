@@ -142,7 +142,7 @@ def test_each_check_is_right_in_us_units(sheet_for, duty):
     table = next(it for each in sheet.sections for it in each.blocks if isinstance(it, Checks))
     converted = 0
     for check, row in zip(sheet_for.selection.candidate.checks, table.rows, strict=True):
-        if check.value is None or check.unit not in (*US_UNITS, "°C"):
+        if check.value is None or check.id == "bore" or check.unit not in (*US_UNITS, "°C"):
             continue
         figure, symbol = row.value.replace(",", "").replace("−", "-").split()
         unit, size = US_UNITS.get(check.unit, ("°F", 1 / 1.8))
@@ -164,11 +164,13 @@ def test_in_us_units_a_rise_has_no_offset_and_a_bore_keeps_its_millimetres(sheet
     assert "65 mm (2.56 in)" in facts(sheet, "Duty").values()
 
 
-def test_no_metric_unit_is_left_on_a_us_sheet_but_in_its_working(sheet_for):
+def test_no_metric_unit_is_left_on_a_us_sheet_but_in_its_working_and_order(sheet_for):
     for duty in (TURNTABLE, TOO_OFTEN, GATE, DRUM):
         with speaking(Voice(units="us")):
             sheet = sheet_for(duty)
-        sheet.sections = [each for each in sheet.sections if not each.title.startswith("Working")]
+        # An order names its bores as the maker takes them.
+        metric = ("Working", "What to order")
+        sheet.sections = [each for each in sheet.sections if not each.title.startswith(metric)]
         text = re.sub(r"<[^>]+>", " ", as_html(sheet).partition("<body>")[2])
         assert re.findall(r"\S*\d\s(?:Nm|kW|kg|kJ|J|kcal|°C|m/s|l|mm(?!\s\())\b", text) == []
 
@@ -181,4 +183,4 @@ def test_the_working_areas_caption_gives_an_inertia_that_the_unit_holds(sheet_fo
     for inertia_kgm2 in (most, 1.03 * most):
         sheet_for(INDEXER | {"inertia_kgm2": inertia_kgm2, "product": product}, board=False)
         verdicts.append(sheet_for.selection.verdict)
-    assert verdicts == ["pass", "fail"]
+    assert verdicts == ["pass", "warn"]

@@ -149,6 +149,16 @@ def test_a_translator_lists_merges_and_is_left_with_what_was_wrong(checkout, cap
     assert merged == {"Hot {t:K}": "", "Inner": "Innen „ä“", "Shown": "", "Sold": ""}
 
 
+def test_a_translator_is_told_what_a_label_names_and_what_fills_a_placeholder(checkout, capsys):
+    source = 'T = {"lead_mm": msg("Lead")}\nsay("{unit}: {load:#N}", unit=it.designation, load=1)'
+    (checkout / "libs/wording/drivefit_wording/a.py").write_text(source)
+    main(["missing", "fr"], checkout)
+    comments = [line for line in capsys.readouterr().out.splitlines() if line[:2] == "#."]
+    assert comments == ["#. names lead_mm", "#. {load:#N} is like 25; {unit} is it.designation"]
+    main(["update"], checkout)
+    assert "#. names lead_mm\n" in path_of(checkout, "fr").read_text()
+
+
 def test_an_update_keeps_what_still_holds_and_drops_the_rest(checkout):
     done = checkout / "done.txt"
     done.write_text(f"{tag_of('Inner')} Innen\n{tag_of('Sold')} Verkauft\n")

@@ -6,6 +6,7 @@ import unicodedata
 from typing import Any
 
 from drivefit_schemas.reading.text import unicode_text
+from drivefit_wording.messages import say
 
 
 def parse_toml(data: bytes) -> dict[str, Any]:
@@ -14,9 +15,14 @@ def parse_toml(data: bytes) -> dict[str, Any]:
         return tomllib.loads(_tidied(unicode_text(data)))
     except UnicodeDecodeError as error:
         line = error.object[: error.start].count(b"\n") + 1
-        raise ValueError(f"Line {line} is not valid {error.encoding}. Save it as UTF-8.") from None
+        detail = say(
+            "Line {line} is not valid {encoding}. Save it as UTF-8.",
+            line=str(line),
+            encoding=error.encoding,
+        )
+        raise ValueError(detail) from None
     except (ValueError, RecursionError) as error:
-        raise ValueError(f"Not valid TOML: {error}.") from None
+        raise ValueError(say("Not valid TOML: {reason}.", reason=error)) from None
 
 
 def _tidied(text: str) -> str:

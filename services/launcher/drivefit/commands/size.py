@@ -15,6 +15,7 @@ from drivefit_schemas.reading.decoding import parse_json
 from drivefit_schemas.routes import Route
 from drivefit_schemas.sizing import SIZING, SizingDuty
 from drivefit_schemas.thermal import THERMAL, ThermalDuty
+from drivefit_wording.messages import say
 
 _THERMAL_ONLY = set(ThermalDuty.__struct_fields__) - set(SizingDuty.__struct_fields__)
 
@@ -25,7 +26,8 @@ def run(arguments: Namespace) -> int:
             sys.stdin.buffer.read() if arguments.file == "-" else Path(arguments.file).read_bytes()
         )
     except OSError as error:
-        raise StartError(f"{arguments.file} cannot be read: {error.strerror}.") from None
+        detail = say("{file} cannot be read: {reason}.", file=arguments.file, reason=error.strerror)
+        raise StartError(detail) from None
     route = _route_for(parse_json(body))
     answer = asyncio.run(_ask(route, body)).checked()
     if arguments.json:
