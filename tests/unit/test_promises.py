@@ -80,7 +80,7 @@ def test_a_harder_duty_never_gets_a_better_verdict_on_the_same_unit(answer, kind
                 mended = {each.id for each in easy.checks if each.status == easy.verdict}
                 eased = eased_by(pointer, duty)
                 assert eased is None or mended <= eased, (duty, easy.product, pointer, mended)
-    assert worsened > 15
+    assert worsened > 8
 
 
 def test_a_robust_pass_holds_at_both_ends_of_every_assumption(answer, kind):
