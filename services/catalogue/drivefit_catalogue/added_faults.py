@@ -10,6 +10,7 @@ from drivefit_catalogue.offers import order_codes
 from drivefit_catalogue.parsing import squashed
 from drivefit_catalogue.store import Entry, Store
 from drivefit_schemas.names import name_key
+from drivefit_wording.messages import say
 
 # Where a code's option must be listed for its size: the table, and the column.
 _LISTED_IN = {
@@ -24,7 +25,7 @@ def missing_tables(store: Store, declared_in: Mapping[str, Path]) -> Iterator[st
     for name, path in declared_in.items():
         for table in ("about", "ratings", "supply"):
             if table in store.series[name].tables and not store.rows(name, table):
-                yield f"{path}: [{table}]: A new series needs this table."
+                yield f"{path}: [{table}]: " + say("A new series needs this table.")
 
 
 def added_contradictions(store: Store) -> Iterator[str]:
@@ -39,7 +40,7 @@ def _bores(store: Store, series: Series) -> Iterator[str]:
     for entry in store.entries(series.name, "bores"):
         ends = (entry.row.min_bore_mm, entry.row.max_bore_mm)
         if any(ends) if entry.row.bores_mm else not all(ends):
-            yield entry.fault("bores_mm", "Give either this, or min_bore_mm and max_bore_mm.")
+            yield entry.fault("bores_mm", say("Give either this, or min_bore_mm and max_bore_mm."))
 
 
 def _coded_options(store: Store, series: Series) -> Iterator[str]:
@@ -47,15 +48,18 @@ def _coded_options(store: Store, series: Series) -> Iterator[str]:
     for entry in store.entries(series.name, "order_codes"):
         options, earlier = coded_options(entry.row), of_size[entry.row.size]
         if earlier and options.keys() != earlier[0].keys():
-            yield entry.fault("code", "Every code of one size must fill the same columns.")
+            yield entry.fault("code", say("Every code of one size must fill the same columns."))
         elif _as_typed(options) in map(_as_typed, earlier):
-            yield entry.fault("code", "Another code stands for the same size and options.")
+            yield entry.fault("code", say("Another code stands for the same size and options."))
         earlier.append(options)
         for name in options.keys() & _LISTED_IN.keys():
             table, column = _LISTED_IN[name]
             cells = [getattr(row, column) for row in store.rows(series.name, table, entry.row.size)]
             if not any(options[name] in (c if isinstance(c, tuple) else (c,)) for c in cells):
-                yield entry.fault(name, f"This size has no such {column} in [{table}].")
+                yield entry.fault(
+                    name,
+                    say("This size has no such {column} in [{table}].", column=column, table=table),
+                )
 
 
 def _as_typed(options: dict[str, object]) -> list[object]:
@@ -70,7 +74,9 @@ def _namesakes(store: Store) -> Iterator[str]:
     for series, entry in rated:
         product = series.product_id(entry.row.size)
         if (owner := owners.setdefault(name_key(product), product)) != product:
-            yield entry.fault("size", f"Its name reads the same as that of {owner}.")
+            yield entry.fault(
+                "size", say("Its name reads the same as that of {product}.", product=owner)
+            )
         if not series.added:
             codes.update(map(squashed, order_codes(store, series, entry.row.size)))
     for entry in store.entries(table="order_codes"):
@@ -83,5 +89,7 @@ def _taken_code(
 ) -> Iterator[str]:
     code = squashed(entry.row.code)
     if code in codes or owners.get(name_key(code), product) != product:
-        yield entry.fault("code", "It reads the same as another code, or another product's name.")
+        yield entry.fault(
+            "code", say("It reads the same as another code, or another product's name.")
+        )
     codes.add(code)

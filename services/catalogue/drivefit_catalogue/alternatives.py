@@ -40,12 +40,19 @@ def alternatives(lookup: Lookup, typed: str) -> Alternatives:
     found = {
         offer: alternative
         for offer in catalogue.offers.values()
-        if _is_rated_for(old.offer, offer)
+        # The product itself is one only where it has to be ordered in another way.
+        if (offer is not old.offer or bores)
+        and _is_rated_for(old.offer, offer)
         and (alternative := _alternative(catalogue, reading, old, offer))
     }
 
-    def rank(offer: Offer) -> tuple[bool, bool, float]:
-        return not _succeeds(old.offer, offer), not found[offer].same_fit, _ratio(old.offer, offer)
+    def rank(offer: Offer) -> tuple[bool, bool, bool, float]:
+        return (
+            offer is not old.offer,
+            not _succeeds(old.offer, offer),
+            not found[offer].same_fit,
+            _ratio(old.offer, offer),
+        )
 
     replaces = configure(catalogue, old.offer, listed, {}, requires=reading.requires)
     return Alternatives(
@@ -84,7 +91,7 @@ def _ratio(old: Offer, new: Offer) -> float:
 
 def _is_rated_for(old: Offer, new: Offer) -> bool:
     was, now = old.rating, new.rating
-    if new is old or new.retired or new.series.kind != old.series.kind or not (was and now):
+    if new.retired or new.series.kind != old.series.kind or not (was and now):
         return False
     if isinstance(was, FrictionUnit) and isinstance(now, FrictionUnit):
         alike, most = was.spring_applied == now.spring_applied, MOST_TORQUE_RATIO
@@ -131,6 +138,10 @@ def _asked(old: Made, offer: Offer) -> tuple[Chosen, Chosen] | None:
         for name, value in old.options.items()
         if name in _NEEDED and (name in names or value not in (DEFAULTS.get(name), "standard"))
     }
+    if offer.series.kind == "clutch" and old.options.get("version") in offer.choices().get(
+        "version", ()
+    ):
+        options["version"] = old.options["version"]
     fit = {name: old.options[name] for name in (*PILOTS, *offer.spans) if name in old.options}
     if offer.series.kind == "brake" and (frames := old.offer.choices().get("motor_frame")):
         fitting = [old.options["motor_frame"]] if "motor_frame" in old.options else frames
@@ -148,10 +159,13 @@ def _most_alike(old: Made, offer: Offer, group: Group) -> Chosen:
     """The options that all the ways nearest to the old unit's share."""
     wanted = fitting_of(old)
 
-    def unlikeness(way: Chosen) -> tuple[float, int]:
+    def unlikeness(way: Chosen) -> tuple[float, int, int]:
         its = fitting_of(Made(offer, way))
         shaft_gap_mm = abs(its.get("bore_mm", 0) - wanted["bore_mm"]) if "bore_mm" in wanted else 0
-        return shaft_gap_mm, sum(its[name] != wanted[name] for name in its.keys() & wanted.keys())
+        unlike = [name for name in its.keys() & wanted.keys() if its[name] != wanted[name]]
+        # Another flange is nearer than none, though its bolt circle then differs too.
+        bare = sum("U" in (its[name], wanted[name]) or "hollow" in name for name in unlike)
+        return shaft_gap_mm, bare, len(unlike)
 
     least = min(map(unlikeness, group))
     ways = [way for way in group if unlikeness(way) == least]

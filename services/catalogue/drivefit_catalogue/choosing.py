@@ -12,13 +12,14 @@ from drivefit_catalogue.offers import (
     Offer,
     Span,
     meeting_demand,
+    option_description,
     values_of,
 )
-from drivefit_schemas.catalogue.options import DESCRIPTIONS, OpenOption
+from drivefit_schemas.catalogue.options import OpenOption
 from drivefit_schemas.fitting import greatest_bore_mm
 from drivefit_schemas.problems import FieldError, invalid_fields
 from drivefit_schemas.ratings import FrictionUnit
-from drivefit_wording.messages import all_of, render, say
+from drivefit_wording.messages import all_of, say
 
 
 @dataclass
@@ -39,7 +40,7 @@ def choose(offer: Offer, options: Chosen, fit: Chosen, motor: Flanging | None = 
         if isinstance(left, FieldError):
             errors.append(left)
         else:
-            _settle(left, choice)
+            _settle(offer, left, choice)
     for name, span in offer.spans.items():
         errors += _span_errors(offer, name, span, options, fit)
         _settle_bore(offer, name, options.get(name, fit.get(name)), choice)
@@ -122,13 +123,13 @@ def _impossible(
     return FieldError(pointer, " ".join(sentences), allowed)
 
 
-def _settle(left: Group, choice: Choice) -> None:
+def _settle(offer: Offer, left: Group, choice: Choice) -> None:
     for name, value in left[0].items():
         settled = all(each[name] == value for each in left)
         choice.options[name] = value if settled else None
         if not settled:
             choice.open_options[name] = OpenOption(
-                render(DESCRIPTIONS[name]), values_of(left, name)
+                option_description(offer.series, name), values_of(left, name)
             )
 
 
@@ -141,7 +142,7 @@ def _settle_bore(offer: Offer, name: str, bore_mm: float | None, choice: Choice)
             choice.too_large_mm, bore_mm, span = bore_mm, None, (None, most_mm)
     choice.options[name] = bore_mm
     if bore_mm is None:
-        choice.open_options[name] = OpenOption(render(DESCRIPTIONS[name]), (), *span)
+        choice.open_options[name] = OpenOption(option_description(offer.series, name), (), *span)
 
 
 def _span_errors(

@@ -10,6 +10,7 @@ from drivefit_catalogue.motors import synchronous_rpm
 from drivefit_catalogue.retiring import successor_faults
 from drivefit_catalogue.store import Entry, Store
 from drivefit_schemas.ratings import Driver
+from drivefit_wording.messages import say
 
 # In any row, the first of a pair is at most the second. So is each `min_` to its `max_`.
 _ORDERED = (
@@ -47,10 +48,16 @@ def _disorder(entry: Entry) -> Iterator[str]:
     for lesser, greater in (*_ORDERED, *ranges):
         low, high = getattr(entry.row, lesser, None), getattr(entry.row, greater, None)
         if low is not None and high is not None and low > high:
-            yield entry.fault(lesser, f"{low:g} exceeds {greater}, {high:g}.", greater)
+            detail = say(
+                "{value} exceeds {column}, {limit}.",
+                value=f"{low:g}",
+                column=greater,
+                limit=f"{high:g}",
+            )
+            yield entry.fault(lesser, detail, greater)
     # A decimal comma splits a bore in two, and the second half then breaks the rise.
     if any(low >= high for low, high in pairwise(getattr(entry.row, "bores_mm", ()))):
-        yield entry.fault("bores_mm", "List them in rising order, with decimal points.")
+        yield entry.fault("bores_mm", say("List them in rising order, with decimal points."))
 
 
 def _sizes(store: Store, series: Series) -> Iterator[str]:
@@ -59,10 +66,12 @@ def _sizes(store: Store, series: Series) -> Iterator[str]:
     for name, table in series.tables.items():
         for entry in store.entries(series.name, name):
             if "size" in table.key and entry.row.size not in sizes:
-                yield entry.fault("size", "No such size. A new one needs a row in [ratings].")
+                yield entry.fault("size", say("No such size. A new one needs a row in [ratings]."))
         for entry in rated:
             if table.required and not store.rows(series.name, name, entry.row.size):
-                yield entry.fault("size", f"This size also needs a row in [{name}].")
+                yield entry.fault(
+                    "size", say("This size also needs a row in [{table}].", table=name)
+                )
 
 
 def _essentials(store: Store, series: Series) -> Iterator[str]:
@@ -70,15 +79,15 @@ def _essentials(store: Store, series: Series) -> Iterator[str]:
         if series.kind == "fluid_coupling":
             chambers = store.rows(series.name, "chambers", entry.row.size)
             if chambers and all(each.chamber != "none" for each in chambers):
-                yield entry.fault("size", 'This size needs a row for "none" in [chambers].')
+                yield entry.fault("size", say('This size needs a row for "none" in [chambers].'))
         elif not (entry.row.dynamic_torque_nm or entry.row.static_torque_nm):
-            detail = "Give this, or static_torque_nm."
+            detail = say("Give this, or {column}.", column="static_torque_nm")
             yield entry.fault("dynamic_torque_nm", detail, "static_torque_nm")
     for entry in store.entries(series.name, "supply"):
         if series.kind != "brake" and entry.row.voltage_vdc is None:
-            yield entry.fault("voltage_vdc", "Required for this series.")
+            yield entry.fault("voltage_vdc", say("Required for this series."))
         elif entry.row.voltage_vdc is None and entry.row.voltage_vac is None:
-            yield entry.fault("voltage_vdc", "Give this, or voltage_vac.")
+            yield entry.fault("voltage_vdc", say("Give this, or {column}.", column="voltage_vac"))
 
 
 def _falling_power(store: Store, series: Series) -> Iterator[str]:
@@ -89,7 +98,7 @@ def _falling_power(store: Store, series: Series) -> Iterator[str]:
             slower.row.size == faster.row.size
             and slower.row.power_limit_kw > faster.row.power_limit_kw
         ):
-            yield faster.fault("power_limit_kw", f"It is less than at {slower.name}.")
+            yield faster.fault("power_limit_kw", say("It is less than at {row}.", row=slower.name))
 
 
 def _repeats(store: Store) -> Iterator[str]:
@@ -102,7 +111,7 @@ def _repeats(store: Store) -> Iterator[str]:
         counts = Counter(values)
         for entry, value in zip(entries, values, strict=True):
             if counts[value] > 1 and entry.origins[column].operator:
-                yield entry.fault(column, "Another row has the same value.")
+                yield entry.fault(column, say("Another row has the same value."))
 
 
 def _motor_speeds(store: Store) -> Iterator[str]:
@@ -111,7 +120,9 @@ def _motor_speeds(store: Store) -> Iterator[str]:
         for column in ("speed_rpm", "min_speed_rpm", "max_speed_rpm"):
             speed_rpm = getattr(entry.row, column)
             if speed_rpm and not no_load_rpm / 2 < speed_rpm <= no_load_rpm:
-                yield entry.fault(column, f"At 50 Hz it lies a little under {no_load_rpm:g}.")
+                yield entry.fault(
+                    column, say("At 50 Hz it lies a little under {speed:rpm}.", speed=no_load_rpm)
+                )
 
 
 def _band_gaps(store: Store) -> Iterator[str]:
@@ -121,7 +132,7 @@ def _band_gaps(store: Store) -> Iterator[str]:
         for entry in bands:
             start, end = entry.row.from_starts_per_hour, entry.row.to_starts_per_hour
             if (start or end) and not (start and end and start < end):
-                yield entry.fault("to_starts_per_hour", "A band must end above its start.")
+                yield entry.fault("to_starts_per_hour", say("A band must end above its start."))
         yield from _gaps(bands, "from_starts_per_hour", "to_starts_per_hour")
 
 
@@ -134,6 +145,10 @@ def _gaps(bands: list[Entry], start: str, end: str) -> Iterator[str]:
     for lower, upper in pairwise(bands):
         if getattr(lower.row, end) != getattr(upper.row, start):
             if lower.origins.get(end, lower.origins[start]).operator:
-                yield lower.fault(end, f"It must end where the next row starts: {upper.name}.")
+                yield lower.fault(
+                    end, say("It must end where the next row starts: {row}.", row=upper.name)
+                )
             else:
-                yield upper.fault(start, f"It must start where the row before ends: {lower.name}.")
+                yield upper.fault(
+                    start, say("It must start where the row before ends: {row}.", row=lower.name)
+                )

@@ -11,6 +11,7 @@ from drivefit_catalogue.layout import ADDED_TABLES, SERIES, Series, layout_of
 from drivefit_catalogue.sheets import DECLARING_FIELDS, converted
 from drivefit_schemas.catalogue.options import ADDED
 from drivefit_schemas.names import name_key
+from drivefit_wording.messages import say
 
 # A name is part of ids, paths and headers.
 _NAME = re.compile(r"(?=.{2,16}\Z)[A-Z][A-Z0-9]*(-[A-Z][A-Z0-9]*)*")
@@ -40,15 +41,19 @@ def declared_series(
             continue
         name = declared.series.upper()
         if not _NAME.fullmatch(name):
-            faults.append(
-                f"{path}: field series: A new series' name has 2 to 16 letters, digits and "
-                "hyphens, with a letter first and after each hyphen."
+            detail = say(
+                "A new series' name has 2 to 16 letters, digits and hyphens, with a letter first "
+                "and after each hyphen."
             )
+            faults.append(f"{path}: field series: {detail}")
         elif owner := taken.get(name_key(name)):
-            faults.append(
-                f"{path}: field kind: {owner} already has the name {name}. Only the file that "
-                "adds a series gives its `kind`."
+            detail = say(
+                "{owner} already has the name {name}. Only the file that adds a series gives its "
+                "`kind`.",
+                owner=owner,
+                name=name,
             )
+            faults.append(f"{path}: field kind: {detail}")
         else:
             taken[name_key(name)], paths[name] = str(path), path
             tables = ADDED_TABLES[declared.kind]

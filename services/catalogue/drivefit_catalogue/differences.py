@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.mounts import SIDES, ends, mount_for
-from drivefit_catalogue.offers import PILOTS, Chosen, Offer
+from drivefit_catalogue.offers import PILOTS, Chosen, Offer, extra_length_mm
 from drivefit_catalogue.specials import specials, supply
 from drivefit_schemas.catalogue.alternatives import ProductDifference
 from drivefit_schemas.catalogue.options import Requirements
@@ -89,7 +89,8 @@ def differences(
     }
     # What the nameplate does not tell cannot differ.
     for name, value in fitting_of(old).items():
-        if name in fitting or not name.endswith("bolt_circle_mm"):
+        # Nor can what is still to be chosen on a unit whose ends are known.
+        if name in fitting or not (new.offer.mounts or name.endswith("bolt_circle_mm")):
             was[name], now[name] = value, fitting.get(name)
     # A brake's torque is told apart only where it is not its clutch's.
     for name in ("dynamic_torque_nm", "static_torque_nm"):
@@ -102,6 +103,7 @@ def differences(
         if was.get(name) != now.get(name):
             yield _difference(subject, name, render(label), was.get(name), now.get(name))
     yield from _power(old.offer, new.offer)
+    yield from _unknown_mounting(old.offer, new.offer)
 
 
 def _figures(catalogue: Catalogue, made: Made, requires: Requirements) -> dict[str, Any]:
@@ -135,7 +137,9 @@ def _length_mm(catalogue: Catalogue, made: Made) -> float | None:
     if series.added or series.kind != "fluid_coupling":
         return None
     column = {"none": "b_mm", "C": "b_c_mm", "CC": "b_cc_mm"}[made.options.get("chamber", "none")]
-    return getattr(catalogue.store.row(series.name, "dimensions", made.offer.size), column, None)
+    row = catalogue.store.row(series.name, "dimensions", made.offer.size)
+    length_mm: float | None = getattr(row, column, None)
+    return length_mm and length_mm + extra_length_mm(made.offer, made.options)
 
 
 def _bore_range(offer: Offer) -> dict[str, float | None]:
@@ -163,6 +167,21 @@ def _shown(value: Any, unit: str | None) -> str:
         return say("{size:=mm}", size=value) if unit == "mm" else quantity(value, unit or "")
     words = {None: say("not printed"), "U": say("none"), "FP": say("a pilot bore to finish")}
     return words.get(value, str(value))
+
+
+def _unknown_mounting(old: Offer, new: Offer) -> Iterator[ProductDifference]:
+    """What was not compared is not the same."""
+    if old.series.kind == "clutch" or (
+        old.series.kind == "clutch_brake" and not (old.mounts and new.mounts)
+    ):
+        yield ProductDifference(
+            subject="flanges",
+            name="mounting",
+            was=None,
+            now=None,
+            unit=None,
+            message=say("How the two are fixed was not compared: hold their drawings together."),
+        )
 
 
 def _power(old: Offer, new: Offer) -> Iterator[ProductDifference]:

@@ -12,6 +12,7 @@ from drivefit_catalogue.layout import layout_of
 from drivefit_catalogue.sheets import read_sheets
 from drivefit_catalogue.store import Store
 from drivefit_chassis.service import StartError
+from drivefit_wording.messages import say
 
 __all__ = ["SHIPPED", "find_faults", "load_catalogue"]
 
@@ -19,7 +20,7 @@ __all__ = ["SHIPPED", "find_faults", "load_catalogue"]
 def load_catalogue(directory: Path | None = None) -> Catalogue:
     store, faults = _read(directory)
     if faults:
-        raise StartError("\n  ".join(["The catalogue data has faults:", *faults]))
+        raise StartError("\n  ".join([say("The catalogue data has faults:"), *faults]))
     return Catalogue(store)
 
 

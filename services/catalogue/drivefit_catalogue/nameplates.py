@@ -8,6 +8,7 @@ from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.lookup import Lookup, Reading
 from drivefit_catalogue.offers import Offer
 from drivefit_catalogue.parsing import plain, squashed, take_requirements
+from drivefit_schemas.catalogue.options import Requirements
 from drivefit_schemas.problems import ProblemError
 
 # A serial number and the ratings, which say nothing of which product it is.
@@ -21,7 +22,13 @@ _HEADINGS = re.compile(
 _AS_DIGITS = str.maketrans("oil", "011")
 # A run of digits, and of the letters that are mistaken for them.
 _MISREAD = re.compile(r"(?<![a-z])[0-9oil]*[0-9][0-9oil]*(?![a-z])")
-_LONE_BORE = re.compile(r"(.*[0-9a-z])[\s,/-]+([1-9][0-9]{0,2}(?:[.,][0-9]+)?)(?: ?mm)?\W*")
+# What stands around a bore's figure: `d=25`, `25H7`, `25 mm`.
+_BORE_SIGN = re.compile(r"\bd ?[=:] ?(?=[0-9])")
+_BORE_ENDING = re.compile(r"(?<=[0-9]) ?(?:[ghjkm][5-8]|mm)(?![0-9a-wyz])")
+_BORE = r"(fp|[1-9][0-9]{0,2})"
+# As a lookahead, so that pairs may overlap: in `12 42 38`, both `12 42` and `42 38` are tried.
+_BORE_PAIR = re.compile(rf"(?<![0-9])(?=(ø? ?{_BORE}[\Wxø]+{_BORE}(?![0-9])))")
+_LONE_BORE = re.compile(r"(.*?[0-9].*?)(?:[\s,/-]+|(?<=[a-z]))([1-9][0-9]{0,2}(?:[.,][0-9]+)?)\W*")
 
 
 def read_nameplate(lookup: Lookup, typed: str) -> tuple[Reading, str]:
@@ -31,14 +38,13 @@ def read_nameplate(lookup: Lookup, typed: str) -> tuple[Reading, str]:
     """
     with suppress(ProblemError):
         return lookup.read(typed), ""
-    text, requires = take_requirements(_MARKINGS.sub(" ", plain(typed)))
+    text, requires = take_requirements(_MARKINGS.sub(" ", plain(typed).replace("_", " ")))
+    text = _BORE_ENDING.sub("", _BORE_SIGN.sub("ø", text))
     words = _from_series_on(lookup.catalogue, text).split()
     for end in range(len(words), 0, -1):
-        for spelling in _spellings(" ".join(words[:end])):
-            with suppress(ProblemError):
-                reading = lookup.read(spelling, requires)
-                if not _clashes(lookup, reading.offer, words[end:]):
-                    return reading, " ".join(words[end:]).upper()
+        for reading in _readings(lookup, " ".join(words[:end]), requires):
+            if not _clashes(lookup, reading.offer, words[end:]):
+                return reading, " ".join(words[end:]).upper()
     return lookup.read(" ".join(words) or typed), ""
 
 
@@ -60,10 +66,18 @@ def _from_series_on(catalogue: Catalogue, text: str) -> str:
     return re.sub(r"^\D+(?=[0-9]{1,2}[. ]?[0-9]{2}[. ]?[0-9]{3})", "", text)
 
 
-def _spellings(text: str) -> Iterator[str]:
-    yield text
-    if found := _LONE_BORE.fullmatch(text):
-        yield f"{found[1]} bore {found[2]}"
+def _readings(lookup: Lookup, text: str, requires: Requirements) -> Iterator[Reading]:
+    """As it stands, then with two bare figures as a coupling's bores, then with one as a bore."""
+    with suppress(ProblemError):
+        yield lookup.read(text, requires)
+    for pair in _BORE_PAIR.finditer(text):
+        sides = f"{text[: pair.start(1)]} input {pair[2]} output {pair[3]} {text[pair.end(1) :]}"
+        with suppress(ProblemError):
+            if (reading := lookup.read(sides, requires)).offer.series.kind == "fluid_coupling":
+                yield reading
+    if lone := _LONE_BORE.fullmatch(text):
+        with suppress(ProblemError):
+            yield lookup.read(f"{lone[1]} bore {lone[2]}", requires)
 
 
 def _clashes(lookup: Lookup, offer: Offer, unread: list[str]) -> bool:

@@ -10,9 +10,10 @@ from drivefit_catalogue.added_rows import coded_options
 from drivefit_catalogue.layout import BOARD, Series
 from drivefit_catalogue.mounts import Mounts, mounts_of
 from drivefit_catalogue.store import Store
-from drivefit_schemas.catalogue.options import NffVersion, OptionValue
+from drivefit_schemas.catalogue.options import DESCRIPTIONS, NffVersion, OptionValue
 from drivefit_schemas.fitting import bore_made
 from drivefit_schemas.ratings import Coupling, FrictionUnit, Ratings, Rectifier
+from drivefit_wording.messages import msg, render
 
 Chosen = dict[str, Any]
 # Options that depend on one another, as the list of their valid combinations.
@@ -30,6 +31,12 @@ DEFAULTS: dict[str, OptionValue] = {
 }
 PILOTS = {"input_bore_mm": "input_pilot_bore", "output_bore_mm": "output_pilot_bore"}
 BORES = ("bore_mm", *PILOTS)
+# Each series has its own, so that no answer speaks of a series that a partner does not sell.
+_VERSIONS = {
+    "NFF": msg("A solid (E) or hollow (H) shaft on each side."),
+    "GFF": msg("The mounting, as in its designation."),
+}
+_ME_VERSIONS = msg("`standard` or `ME`.")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -71,6 +78,19 @@ class Offer:
 
     def choices(self) -> dict[str, tuple[Any, ...]]:
         return {name: values_of(group, name) for group in self.groups for name in group[0]}
+
+
+def option_description(series: Series, name: str) -> str:
+    if name == "version":
+        return render(_VERSIONS.get(series.name, _ME_VERSIONS))
+    return render(DESCRIPTIONS[name])
+
+
+def extra_length_mm(offer: Offer, options: Chosen) -> float:
+    """The footnotes of the switching pin's table, on the largest input bore of sizes 21 and 24."""
+    if options.get("input_bore_mm") != 100:
+        return 0
+    return {"KRG": 35, "KSD": 40}.get(offer.series.name, 0)
 
 
 def values_of(group: Group, name: str) -> tuple[Any, ...]:

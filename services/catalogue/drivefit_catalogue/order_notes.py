@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.choosing import Choice
 from drivefit_catalogue.mounts import SIDES, ends, mount_for
-from drivefit_catalogue.offers import Chosen, Offer
+from drivefit_catalogue.offers import Chosen, Offer, extra_length_mm
 from drivefit_schemas.checks import Note
 from drivefit_schemas.fitting import bore_made
 from drivefit_schemas.names import designation_of
@@ -30,12 +30,13 @@ def order_notes(catalogue: Catalogue, offer: Offer, choice: Choice, fit: Chosen)
     yield from _bore_notes(catalogue, offer, choice)
     yield from _pilot_notes(offer, options, fit)
     yield from _option_notes(options)
+    yield from _long_bore_notes(offer, options)
     if offer.series.added and offer.series.kind == "fluid_coupling":
         yield Note(
             "general_coupling_rules",
             say(
-                "The starting torques and temperature limits used are those of the KRG's "
-                "catalogue. Have this coupling's maker confirm them."
+                "The starting torques and temperature limits used are not from this coupling's "
+                "own catalogue. Have its maker confirm them."
             ),
         )
     for row in catalogue.store.rows(offer.series.name, "order_notes"):
@@ -163,6 +164,18 @@ def _pilot_notes(offer: Offer, options: Chosen, fit: Chosen) -> Iterator[Note]:
                     say("That is under every listed bore: ask whether the pilot is smaller.")
                 )
         yield Note("pilot_bore", " ".join(sentences))
+
+
+def _long_bore_notes(offer: Offer, options: Chosen) -> Iterator[Note]:
+    if extra_mm := extra_length_mm(offer, options):
+        yield Note(
+            "longer_with_bore",
+            say(
+                "With this input bore it is {extra:mm} longer than its dimensions say, and a "
+                "switching pin lies that much further out.",
+                extra=extra_mm,
+            ),
+        )
 
 
 def _option_notes(options: Chosen) -> Iterator[Note]:

@@ -4,12 +4,11 @@ from typing import Any
 
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.layout import GENERAL, MOTORS, Series
-from drivefit_catalogue.offers import DEFAULTS, Offer
+from drivefit_catalogue.offers import DEFAULTS, Offer, option_description
 from drivefit_catalogue.prose import in_voice
 from drivefit_catalogue.ratings import taken
 from drivefit_catalogue.retiring import retirement
 from drivefit_catalogue.store import provenance
-from drivefit_schemas.catalogue.options import DESCRIPTIONS
 from drivefit_schemas.catalogue.routes import MotorQuery
 from drivefit_schemas.catalogue.series import (
     BoreKeyway,
@@ -23,7 +22,7 @@ from drivefit_schemas.catalogue.series import (
 from drivefit_schemas.checks import Note
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.problems import invalid
-from drivefit_wording.messages import render, say
+from drivefit_wording.messages import say
 
 
 def series_list(catalogue: Catalogue) -> SeriesList:
@@ -49,7 +48,7 @@ def series_detail(catalogue: Catalogue, series: Series) -> SeriesDetail:
         SeriesDetail,
         *told("about"),
         _summary(catalogue, series),
-        options=_options(catalogue.offers_of(series)),
+        options=_options(series, catalogue.offers_of(series)),
         supply=next(iter(told("supply")), None),
         terminals=store.row(series.name, "terminals"),
         coupling_rules=rules[0].row if rules else None,
@@ -130,11 +129,13 @@ def _summary(catalogue: Catalogue, series: Series) -> SeriesSummary:
     )
 
 
-def _options(offers: list[Offer]) -> dict[str, SeriesOption]:
+def _options(series: Series, offers: list[Offer]) -> dict[str, SeriesOption]:
     options = {}
     for name in dict.fromkeys(name for offer in offers for name in offer.option_names()):
         values = list(dict.fromkeys(v for offer in offers for v in offer.choices().get(name, ())))
         if not any(isinstance(value, str) for value in values):
             values.sort(key=float)
-        options[name] = SeriesOption(render(DESCRIPTIONS[name]), tuple(values), DEFAULTS.get(name))
+        options[name] = SeriesOption(
+            option_description(series, name), tuple(values), DEFAULTS.get(name)
+        )
     return options

@@ -18,7 +18,7 @@ _BORE_OPTIONS = {"couplingbore": "coupling_", "input": "input_", "output": "outp
 # A coupling's two bores as a nameplate has them, after its size: `KRG 12 C 42/38`.
 _BORE_PAIR = re.compile(
     r"([a-z][\W_]*[0-9]{1,3}(?:[\W_]*cc?[\W_ø]*|[\W_ø]+))"
-    r"(fp|[1-9][0-9]{1,2})\s*[/x×-]\s*ø?\s*(fp|[1-9][0-9]{1,2})(?![0-9])(?:\s*mm)?"
+    r"(fp|[1-9][0-9]{1,2})\s*[/x×–-]\s*ø?\s*(fp|[1-9][0-9]{1,2})(?![0-9])(?:\s*mm)?"
 )
 _PROTECTION = re.compile(r"(?<![a-z])ip ?([0-6x][0-9x]k?)(?![a-z0-9])")
 _COIL_VOLTAGE = re.compile(

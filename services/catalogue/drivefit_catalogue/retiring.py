@@ -6,19 +6,34 @@ from drivefit_catalogue.layout import GENERAL
 from drivefit_catalogue.rows import RatingRow
 from drivefit_catalogue.store import Store
 from drivefit_schemas.names import name_key, nearest_names
+from drivefit_wording.messages import say
 
 
 def retirement(store: Store, series: str, row: RatingRow | None = None) -> tuple[bool, str | None]:
     """Whether a series or one size of it is retired, and its successor's id or name.
 
-    A size's own word beats its series'.
+    A successor that is retired in its turn is followed to one that is still made.
     """
+    retired, successor = _own_word(store, series, row)
+    if not retired:
+        return False, None
+    names, seen = carried_names(store), set[str]()
+    while successor and (key := name_key(successor)) not in seen:
+        seen.add(key)
+        name, series = names[key]
+        sizes = store.rows(series, "ratings")
+        row = next((r for r in sizes if store.series[series].product_id(r.size) == name), None)
+        also_retired, successor = _own_word(store, series, row)
+        if not also_retired:
+            return True, name
+    return True, None
+
+
+def _own_word(store: Store, series: str, row: RatingRow | None) -> tuple[bool, str | None]:
+    """A size's word beats its series'."""
     about = store.row(series, "about")
     retired = about.retired if row is None or row.retired is None else row.retired
-    successor = (row and row.successor) or about.successor
-    if not (retired and successor):
-        return retired, None
-    return True, carried_names(store)[name_key(successor)][0]
+    return retired, (row and row.successor) or about.successor
 
 
 def successor_faults(store: Store) -> Iterator[str]:
@@ -31,16 +46,21 @@ def successor_faults(store: Store) -> Iterator[str]:
         name, its_series = names.get(name_key(entry.row.successor), (None, None))
         retired = entry.row.retired
         if not (store.row(series.name, "about").retired if retired is None else retired):
-            yield entry.fault("successor", "Only what has `retired = true` has a successor.")
+            yield entry.fault("successor", say("Only what has `retired = true` has a successor."))
         elif its_series is None:
             nearest = nearest_names(entry.row.successor, (each for each, _ in names.values()))
-            hint = f" The nearest: {', '.join(nearest)}." if nearest else ""
-            yield entry.fault("successor", f"No product or series has this name.{hint}")
+            hint = " " + say("The nearest: {names}.", names=", ".join(nearest)) if nearest else ""
+            yield entry.fault("successor", say("No product or series has this name.") + hint)
         elif name == own_name or store.series[its_series].kind != series.kind:
-            yield entry.fault("successor", f"Name another {series.kind} product or series.")
+            yield entry.fault(
+                "successor",
+                say("Name another product or series of the kind `{kind}`.", kind=series.kind),
+            )
     for entry in store.entries(table="about"):
         if entry.row.retired and store.series[entry.series].kind == "accessory":
-            yield entry.fault("retired", "The board cannot be retired. Ask with `board: false`.")
+            yield entry.fault(
+                "retired", say("The board cannot be retired. Ask with `board: false`.")
+            )
 
 
 def not_carried_warnings(store: Store) -> Iterator[str]:
@@ -49,8 +69,11 @@ def not_carried_warnings(store: Store) -> Iterator[str]:
         if entry.origins["series"].operator and name_key(entry.row.series) in names:
             yield entry.fault(
                 "series",
-                "It is carried, so this row changes nothing. To keep it from being chosen, give "
-                "it `retired = true`: under [about] for a series, in [ratings] for a size.",
+                say(
+                    "It is carried, so this row changes nothing. To keep it from being chosen, "
+                    "give it `retired = true`: below `series` for a whole series, or as a column "
+                    "of [ratings] for a size."
+                ),
             )
 
 

@@ -14,6 +14,7 @@ from drivefit_schemas.names import name_key
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.reading.decoding import convert
 from drivefit_schemas.reading.faults import shown
+from drivefit_wording.messages import all_of, say
 
 T = TypeVar("T")
 Cells = dict[str, Any]
@@ -22,6 +23,8 @@ Cells = dict[str, Any]
 FORMATS = (1, 2)
 # Beside `format` and `series`, what a file that adds a series has above its tables.
 DECLARING_FIELDS = ("kind", "size_digits")
+# A whole series may be retired above the tables too, with no source to name.
+_RETIRING_FIELDS = ("retired", "successor")
 NOT_PRINTED = "-"
 UNREADABLE = "?"
 
@@ -73,21 +76,24 @@ def read_sheets(
 ) -> Iterator[Sheet]:
     version = document.get("format")
     if type(version) is not int or version not in FORMATS:
-        given = "is missing" if version is None else f"is {shown(version)}"
-        faults.append(f"{path}: field format: It {given}. This release reads formats 1 and 2.")
+        given = (
+            say("It is missing.")
+            if version is None
+            else say("It is {value}.", value=shown(version))
+        )
+        readable = say("This release reads formats {formats}.", formats=all_of(FORMATS))
+        faults.append(f"{path}: field format: {given} {readable}")
         return
-    heading_fields = ("format", "series", *DECLARING_FIELDS)
-    tables = {name: body for name, body in document.items() if name not in heading_fields}
+    heading_fields = ("format", "series", *DECLARING_FIELDS, *_RETIRING_FIELDS)
+    tables = [(name, body) for name, body in document.items() if name not in heading_fields]
+    if retiring := {name: document[name] for name in _RETIRING_FIELDS if name in document}:
+        tables.append(("about", {"source": "The operator's data", **retiring}))
     for series in _named_series(document.get("series"), layout, path, faults):
-        for name, body in tables.items():
+        for name, body in tables:
             place = f"{path}: [{name}]"
-            if name in ("retired", "successor"):
-                faults.append(
-                    f"{path}: field {name}: Give it under [about] for a whole series, or as a "
-                    "column of [ratings] for a size."
-                )
-            elif name not in layout[series]:
-                faults.append(f"{place}: Not a table of {series}. {_hint(name, layout[series])}")
+            if name not in layout[series]:
+                detail = say("Not a table of {series}.", series=series)
+                faults.append(f"{place}: {detail} {_hint(name, layout[series])}")
             elif read := _read_table(body, layout[series][name], place, faults):
                 heading, rows = read
                 sheet = Sheet(path, operator, series, name, heading.source, rows, heading.flags)
@@ -100,10 +106,11 @@ def _named_series(given: object, layout: Layout, path: Path, faults: list[str]) 
     names = given if isinstance(given, list) and given else [given]
     found = [by_key.get(name_key(name)) if isinstance(name, str) else None for name in names]
     if None in found:
-        faults.append(
-            f"{path}: field series: Give one or a list of {', '.join(layout)}. "
-            "A file that adds a series also gives its `kind`."
+        detail = say(
+            "Give one or a list of {names}. A file that adds a series also gives its `kind`.",
+            names=", ".join(layout),
         )
+        faults.append(f"{path}: field series: {detail}")
     return [series for series in dict.fromkeys(found) if series]
 
 
@@ -123,10 +130,13 @@ def _read_table(
         if len(row) == len(grid.columns):
             rows.append(_with_whole_size(dict(zip(grid.columns, row, strict=True))))
         else:
-            faults.append(
-                f"{place} row {number}: It has {len(row)} values for {len(grid.columns)} columns. "
-                f'Write decimals with a point, and "{NOT_PRINTED}" for no figure.'
+            detail = say(
+                "It has {values} values for {columns} columns. Write decimals with a point, and "
+                '"-" for no figure.',
+                values=len(row),
+                columns=len(grid.columns),
             )
+            faults.append(f"{place} row {number}: {detail}")
     for flag in grid.flags:
         flag.where = _with_whole_size(flag.where)
     return grid, rows
@@ -134,10 +144,12 @@ def _read_table(
 
 def _columns_fit(columns: list[str], table: Table, place: str, faults: list[str]) -> bool:
     known = table.row.__struct_fields__
-    wrong = [(c, f"Unknown column. {_hint(c, known)}") for c in columns if c not in known]
-    wrong += [(c, "The column is there twice.") for c in known if columns.count(c) > 1]
+    wrong = [(c, say("Unknown column.") + " " + _hint(c, known)) for c in columns if c not in known]
+    wrong += [(c, say("The column is there twice.")) for c in known if columns.count(c) > 1]
     wrong += [
-        (c, "This column is needed to tell the rows apart.") for c in table.key if c not in columns
+        (c, say("This column is needed to tell the rows apart."))
+        for c in table.key
+        if c not in columns
     ]
     faults.extend(f"{place}, field {column}: {detail}" for column, detail in wrong)
     return not wrong
@@ -154,11 +166,17 @@ def _with_whole_size(cells: Cells) -> Cells:
 def _stray_flags(sheet: Sheet) -> Iterator[str]:
     for number, flag in enumerate(sheet.flags, 1):
         if not (rows := sheet.flagged(flag)):
-            yield f" flag {number}, field where: It matches no row of this table in this file."
+            yield f" flag {number}, field where: " + say(
+                "It matches no row of this table in this file."
+            )
         elif stray := [column for column in flag.columns if column not in rows[0]]:
-            yield f" flag {number}, field columns: This table has no {', '.join(stray)} here."
+            yield f" flag {number}, field columns: " + say(
+                "This table has no {columns} here.", columns=stray
+            )
 
 
 def _hint(name: str, known: Collection[str]) -> str:
     nearest = get_close_matches(name[:60].lower(), known, 1)
-    return f"Did you mean `{nearest[0]}`?" if nearest else f"Choose from {', '.join(known)}."
+    if nearest:
+        return say("Did you mean `{name}`?", name=nearest[0])
+    return say("Choose from {choices}.", choices=", ".join(known))

@@ -56,6 +56,9 @@ def specials(offer: Offer, requires: Requirements) -> Specials:
         found.coil_voltage_vdc = volts if printed.coil_voltage_on_request else None
     if requires.vertical and not printed.runs_vertical:
         found.ask("vertical", say("vertical mounting"), on_request=printed.vertical_on_request)
+    if requires.vertical and offer.series.name == "NFF":
+        advice = say("Mounted vertically, it is best with its motor above the gearbox.")
+        found.notes.append(Note("vertical_mounting", advice))
     return found
 
 

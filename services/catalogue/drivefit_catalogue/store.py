@@ -12,6 +12,7 @@ from drivefit_catalogue.layout import Series, Table, layout_of
 from drivefit_catalogue.sheets import NOT_PRINTED, UNREADABLE, Cells, Sheet, converted
 from drivefit_schemas.catalogue.tables import DataFlag, Source
 from drivefit_schemas.reading.faults import shown
+from drivefit_wording.messages import say
 
 
 @dataclass
@@ -117,7 +118,8 @@ class Store:
                 given = earlier and entry.cells[column] != NOT_PRINTED
                 if earlier and given and earlier.operator == sheet.operator:
                     place = f"{sheet.path}: [{sheet.table}] {sheet.series} {name}".rstrip()
-                    faults.append(f"{place}, field {column}: Already given in {earlier.path}.")
+                    detail = say("Already given in {file}.", file=str(earlier.path))
+                    faults.append(f"{place}, field {column}: {detail}")
                 entry.cells[column] = value
                 entry.origins[column] = sheet
 

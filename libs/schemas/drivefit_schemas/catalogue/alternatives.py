@@ -33,7 +33,9 @@ class Alternative(Output):
     open_options: dict[str, OpenOption]
     same_fit: Annotated[
         bool,
-        Meta(description="No shaft or flange that the code tells differs. Its length still may."),
+        Meta(
+            description="It has the shafts and flanges that the code tells. Its length may differ."
+        ),
     ]
     differences: tuple[ProductDifference, ...]
 
