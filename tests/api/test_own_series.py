@@ -15,7 +15,8 @@ CASES = {
     "XC": (LOAD | {"kind": "clutch", "bore_mm": 25}, "xc-20", "6020-A", "24 VDC"),
     "XCB": (LOAD | {"kind": "clutch_brake", "bore_mm": 19}, "xcb-10", "7110-F19", "24 VDC"),
     "XB": (
-        LOAD | {"kind": "brake", "motor_frame": 112, "load_direction": "both"},
+        LOAD
+        | {"kind": "brake", "motor_frame": 112, "load_direction": "both", "rectifier": "rapid"},
         "xb-50",
         "5050-B",
         "400 VAC, through a rectifier",

@@ -123,6 +123,8 @@ class FrictionUnit(_Rating, frozen=True, kw_only=True):
     hub_diameter_mm: float | None = None
     # In a housing of its own, which all its heat has to pass through.
     enclosed: bool = False
+    # Its maker calls it a brake for holding, not for frequent stops.
+    parking_brake: bool = False
     motor_mounts: tuple[MotorMount, ...] = ()
     surroundings: Surroundings = Surroundings()
     maker: str | None = None

@@ -33,6 +33,7 @@ def added_contradictions(store: Store) -> Iterator[str]:
         if series.added:
             yield from _bores(store, series)
             yield from _coded_options(store, series)
+            yield from _start_ratios(store, series)
     yield from _namesakes(store)
 
 
@@ -41,6 +42,13 @@ def _bores(store: Store, series: Series) -> Iterator[str]:
         ends = (entry.row.min_bore_mm, entry.row.max_bore_mm)
         if any(ends) if entry.row.bores_mm else not all(ends):
             yield entry.fault("bores_mm", say("Give either this, or min_bore_mm and max_bore_mm."))
+
+
+def _start_ratios(store: Store, series: Series) -> Iterator[str]:
+    for entry in store.entries(series.name, "coupling_rules"):
+        for column in (name for name in entry.cells if name.endswith("_ratio")):
+            if (getattr(entry.row, column) or 0) > entry.row.max_start_torque_ratio:
+                yield entry.fault(column, say("It exceeds max_start_torque_ratio."))
 
 
 def _coded_options(store: Store, series: Series) -> Iterator[str]:

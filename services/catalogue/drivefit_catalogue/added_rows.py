@@ -5,12 +5,13 @@ from typing import Annotated
 from msgspec import Meta
 
 from drivefit_catalogue.rows import FrictionRow, Response, Torque
-from drivefit_schemas.catalogue.tables import Figure, Millimetres, Size, SizeRow
+from drivefit_schemas.catalogue.tables import Figure, Millimetres, Ratio, Row, Size, SizeRow
 from drivefit_schemas.ratings import Chamber
 
 MakerCode = Annotated[str, Meta(max_length=40, pattern=r"^[A-Za-z0-9][A-Za-z0-9 ./_+-]*\Z")]
 # It starts with a letter, or it would run into the size in a designation.
 MakerVersion = Annotated[str, Meta(max_length=20, pattern=r"^[A-Za-z][A-Za-z0-9./-]*\Z")]
+Hot = Annotated[float, Meta(ge=60, le=300)]
 
 
 class ClutchBrakeRow(FrictionRow, frozen=True, kw_only=True):
@@ -38,6 +39,19 @@ class Bores(SizeRow, frozen=True, kw_only=True):
 
 class BrakeFrame(SizeRow, frozen=True, kw_only=True):
     motor_frame: Size
+
+
+class OwnCouplingRules(Row, frozen=True, kw_only=True):
+    """A ratio is starting torque over the motor's. A chamber with none is given no credit."""
+
+    mean_start_torque_ratio: Ratio
+    max_start_torque_ratio: Ratio
+    single_chamber_start_torque_ratio: Ratio | None = None
+    double_chamber_start_torque_ratio: Ratio | None = None
+    fusible_plug_c: Hot
+    printed_limit_c: Hot | None = None
+    # With this, the series can be ordered with a switching pin.
+    switching_pin_c: Hot | None = None
 
 
 class Code(SizeRow, frozen=True, kw_only=True):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, cast
+from typing import Any
 
 from msgspec import to_builtins
 
@@ -14,7 +14,6 @@ from drivefit_catalogue.lookup import Lookup, Reading
 from drivefit_catalogue.nameplates import read_nameplate
 from drivefit_catalogue.offers import DEFAULTS, PILOTS, Chosen, Group, Offer
 from drivefit_schemas.catalogue.alternatives import Alternative, Alternatives
-from drivefit_schemas.catalogue.options import SeriesConfiguration
 from drivefit_schemas.checks import Note
 from drivefit_schemas.fitting import greatest_bore_mm
 from drivefit_schemas.problems import ProblemError
@@ -56,7 +55,7 @@ def alternatives(lookup: Lookup, typed: str) -> Alternatives:
 
     replaces = configure(catalogue, old.offer, listed, {}, requires=reading.requires)
     return Alternatives(
-        replaces=cast(SeriesConfiguration, replaces),
+        replaces=replaces,
         items=tuple(found[offer] for offer in sorted(found, key=rank)),
         notes=tuple(_notes(old.offer, unread, unlisted, any_found=bool(found))),
         catalogue_version=catalogue.version,

@@ -11,7 +11,6 @@ from drivefit_catalogue.order_notes import order_notes
 from drivefit_catalogue.specials import specials, supply
 from drivefit_schemas.catalogue.options import (
     ADDED,
-    Configuration,
     DrivingMotor,
     Requirements,
     SeriesConfiguration,
@@ -32,13 +31,13 @@ def configure(
     *,
     motor: DrivingMotor | None = None,
     requires: Requirements = _NOTHING,
-) -> Configuration:
+) -> SeriesConfiguration:
     series = offer.series
     flanging = Flanging.of(catalogue, offer, motor, fit | options) if motor else None
     choice = choose(offer, flanging.without_twin(options) if flanging else options, fit, flanging)
     special = specials(offer, requires)
     answer_type, options_type = _ANSWER_TYPES[ADDED if series.added else series.name]
-    answer: Configuration = answer_type(
+    answer: SeriesConfiguration = answer_type(
         product=offer.id,
         series_name=series.name,
         maker=catalogue.store.row(series.name, "about").maker,

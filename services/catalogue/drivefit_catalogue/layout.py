@@ -154,6 +154,7 @@ ADDED_TABLES: dict[Kind, Mapping[str, Table]] = {
     "fluid_coupling": _COUPLING
     | {
         "output_bores": Table(rows.BoreList),
+        "coupling_rules": Table(added_rows.OwnCouplingRules, ()),
         "order_codes": Table(added_rows.CouplingCode, ("size", "code")),
         "dimensions": _NAMED_DIMENSIONS,
     },

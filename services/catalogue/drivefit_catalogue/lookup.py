@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
 from heapq import nlargest
 from itertools import product
@@ -39,6 +39,14 @@ class Reading(NamedTuple):
     requires: Requirements
 
 
+class _UnknownError(Exception):
+    """Finding the nearest codes costs more than a reading, so it is left until they are wanted."""
+
+    def __init__(self, detail: str, nearest: Callable[[], list[str]]) -> None:
+        self.detail = detail
+        self.nearest = nearest
+
+
 class Lookup:
     def __init__(self, catalogue: Catalogue) -> None:
         self.catalogue = catalogue
@@ -64,8 +72,20 @@ class Lookup:
             nearest = _mended(offer, options)
             raise refusal("not-found", reasons, suggestions=tuple(nearest)) from None
 
-    def read(self, typed: str, requires: Requirements | None = None) -> Reading:
-        """`requires` is for a text from which that has been split off already."""
+    def read(self, typed: str) -> Reading:
+        try:
+            return self._read(typed, None)
+        except _UnknownError as error:
+            raise unknown(error.detail, error.nearest()) from None
+
+    def attempt(self, typed: str, requires: Requirements | None = None) -> Reading | None:
+        """As `read`, but with no suggestions. `requires` has been split off the text already."""
+        try:
+            return self._read(typed, requires)
+        except (_UnknownError, ProblemError):
+            return None
+
+    def _read(self, typed: str, requires: Requirements | None) -> Reading:
         text, code = self._without_added_code(plain(typed))
         if requires is None:
             text, requires = take_requirements(text)
@@ -113,9 +133,12 @@ class Lookup:
             code, text = dotted[0], text.replace(dotted[0], " ", 1)
         if not (found := next(read_designation(text, self._offers), None)):
             self.catalogue.refuse_not_carried(text)
-            nearest = self._nearest_designations(text)
-            codes = _likeliest(text, self._added_codes.values())
-            raise unknown(say("No such designation."), nearest or codes)
+            raise _UnknownError(
+                say("No such designation."),
+                lambda: (
+                    self._nearest_designations(text) or _likeliest(text, self._added_codes.values())
+                ),
+            )
         offer, options = found
         coded_offer, coded = self._order_code(code) if code else found
         if coded_offer is not offer:
@@ -142,7 +165,9 @@ class Lookup:
         for each in self.catalogue.not_carried:
             if each.code_prefix and digits.startswith(tuple(_spellings(each.code_prefix))):
                 raise not_carried(each)
-        raise unknown(say("No such order code."), codes or _likeliest(digits, self._by_code))
+        raise _UnknownError(
+            say("No such order code."), lambda: codes or _likeliest(digits, self._by_code)
+        )
 
     def _nearest_designations(self, text: str) -> list[str]:
         offers = self.catalogue.nearest_offers(text)

@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.lookup import Lookup, Reading
 from drivefit_catalogue.offers import Offer
 from drivefit_catalogue.parsing import plain, squashed, take_requirements
 from drivefit_schemas.catalogue.options import Requirements
-from drivefit_schemas.problems import ProblemError
 
 # A serial number and the ratings, which say nothing of which product it is.
 _MARKINGS = re.compile(
@@ -19,6 +17,8 @@ _MARKINGS = re.compile(
 _HEADINGS = re.compile(
     r"\b(?:type?|tipo|mod(?:el|ell|ello|èle)?|series?|size|gr(?:össe|andezza)?|taille|cod(?:e|ice)?)\b"
 )
+# The longest order line has fewer.
+_MOST_WORDS = 16
 _AS_DIGITS = str.maketrans("oil", "011")
 # A run of digits, and of the letters that are mistaken for them.
 _MISREAD = re.compile(r"(?<![a-z])[0-9oil]*[0-9][0-9oil]*(?![a-z])")
@@ -36,12 +36,12 @@ def read_nameplate(lookup: Lookup, typed: str) -> tuple[Reading, str]:
 
     If no product is found, the error is that of the tidied text, with its suggestions.
     """
-    with suppress(ProblemError):
-        return lookup.read(typed), ""
+    if whole := lookup.attempt(typed):
+        return whole, ""
     text, requires = take_requirements(_MARKINGS.sub(" ", plain(typed).replace("_", " ")))
     text = _BORE_ENDING.sub("", _BORE_SIGN.sub("ø", text))
     words = _from_series_on(lookup.catalogue, text).split()
-    for end in range(len(words), 0, -1):
+    for end in range(min(len(words), _MOST_WORDS), 0, -1):
         for reading in _readings(lookup, " ".join(words[:end]), requires):
             if not _clashes(lookup, reading.offer, words[end:]):
                 return reading, " ".join(words[end:]).upper()
@@ -68,22 +68,18 @@ def _from_series_on(catalogue: Catalogue, text: str) -> str:
 
 def _readings(lookup: Lookup, text: str, requires: Requirements) -> Iterator[Reading]:
     """As it stands, then with two bare figures as a coupling's bores, then with one as a bore."""
-    with suppress(ProblemError):
-        yield lookup.read(text, requires)
+    if reading := lookup.attempt(text, requires):
+        yield reading
     for pair in _BORE_PAIR.finditer(text):
         sides = f"{text[: pair.start(1)]} input {pair[2]} output {pair[3]} {text[pair.end(1) :]}"
-        with suppress(ProblemError):
-            if (reading := lookup.read(sides, requires)).offer.series.kind == "fluid_coupling":
-                yield reading
-    if lone := _LONE_BORE.fullmatch(text):
-        with suppress(ProblemError):
-            yield lookup.read(f"{lone[1]} bore {lone[2]}", requires)
+        reading = lookup.attempt(sides, requires)
+        if reading and reading.offer.series.kind == "fluid_coupling":
+            yield reading
+    lone = _LONE_BORE.fullmatch(text)
+    if lone and (reading := lookup.attempt(f"{lone[1]} bore {lone[2]}", requires)):
+        yield reading
 
 
 def _clashes(lookup: Lookup, offer: Offer, unread: list[str]) -> bool:
     """Whether a word that is left over is the order code of another product."""
-    for word in unread:
-        with suppress(ProblemError):
-            if lookup.read(word).offer is not offer:
-                return True
-    return False
+    return any(each and each.offer is not offer for each in map(lookup.attempt, unread))

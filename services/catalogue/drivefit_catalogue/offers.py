@@ -233,7 +233,8 @@ def _coupling_groups(store: Store, series: Series, coupling: Coupling) -> list[G
     if "brakes" in series.tables:
         brakes = [each.brake for each in store.rows(series.name, "brakes", coupling.size)]
         groups.append(_either("brake", "none", *brakes))
-    if "pin_dimensions" in series.tables:
+    rules = store.row(series.name, "coupling_rules")
+    if "pin_dimensions" in series.tables or (rules and rules.switching_pin_c):
         groups.append(_either("switching_pin", False, True))
     return groups
 

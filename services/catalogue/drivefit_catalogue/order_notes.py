@@ -6,6 +6,7 @@ from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.choosing import Choice
 from drivefit_catalogue.mounts import SIDES, ends, mount_for
 from drivefit_catalogue.offers import Chosen, Offer, extra_length_mm
+from drivefit_catalogue.specials import not_offered
 from drivefit_schemas.checks import Note
 from drivefit_schemas.fitting import bore_made
 from drivefit_schemas.names import designation_of
@@ -31,14 +32,12 @@ def order_notes(catalogue: Catalogue, offer: Offer, choice: Choice, fit: Chosen)
     yield from _pilot_notes(offer, options, fit)
     yield from _option_notes(options)
     yield from _long_bore_notes(offer, options)
-    if offer.series.added and offer.series.kind == "fluid_coupling":
-        yield Note(
-            "general_coupling_rules",
-            say(
-                "The starting torques and temperature limits used are not from this coupling's "
-                "own catalogue. Have its maker confirm them."
-            ),
-        )
+    if (
+        offer.series.kind == "fluid_coupling"
+        and fit.get("switching_pin")
+        and "switching_pin" not in options
+    ):
+        yield not_offered(offer.designation, say("a switching pin"))
     for row in catalogue.store.rows(offer.series.name, "order_notes"):
         yield Note(row.code, translate(row.note))
 

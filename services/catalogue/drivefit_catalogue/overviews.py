@@ -6,7 +6,7 @@ from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.layout import GENERAL, MOTORS, Series
 from drivefit_catalogue.offers import DEFAULTS, Offer, option_description
 from drivefit_catalogue.prose import in_voice
-from drivefit_catalogue.ratings import taken
+from drivefit_catalogue.ratings import own_rules, taken
 from drivefit_catalogue.retiring import retirement
 from drivefit_catalogue.store import provenance
 from drivefit_schemas.catalogue.routes import MotorQuery
@@ -38,7 +38,9 @@ def series_list(catalogue: Catalogue) -> SeriesList:
 def series_detail(catalogue: Catalogue, series: Series) -> SeriesDetail:
     store = catalogue.store
     entries = store.entries(series.name)
-    rules = store.entries(GENERAL, "coupling_rules") if series.kind == "fluid_coupling" else []
+    its_own = own_rules(store, series)
+    general = series.kind == "fluid_coupling" and not its_own
+    rules = store.entries(GENERAL, "coupling_rules") if general else []
     sources, flags = provenance(entries + rules)
 
     def told(table: str) -> tuple[Any, ...]:
@@ -52,6 +54,7 @@ def series_detail(catalogue: Catalogue, series: Series) -> SeriesDetail:
         supply=next(iter(told("supply")), None),
         terminals=store.row(series.name, "terminals"),
         coupling_rules=rules[0].row if rules else None,
+        own_coupling_rules=its_own,
         parts=tuple(sorted(told("parts"), key=lambda part: part.number)),
         upkeep=told("upkeep"),
         fault_finding=told("fault_finding"),

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import get_args
 
 from drivefit_catalogue.offers import Chosen, Offer
@@ -51,6 +52,7 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
 
 
+@lru_cache(1024)
 def squashed(text: str) -> str:
     return _NOT_ALPHANUMERIC.sub("", text.casefold())
 

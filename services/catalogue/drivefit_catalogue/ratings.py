@@ -7,6 +7,7 @@ import msgspec
 from msgspec.structs import asdict
 
 from drivefit_catalogue import rows
+from drivefit_catalogue.added_rows import OwnCouplingRules
 from drivefit_catalogue.layout import BOARD, GENERAL, MOTORS, SERIES, Series
 from drivefit_catalogue.motors import standard_motors
 from drivefit_catalogue.mounts import mounts_of
@@ -177,9 +178,29 @@ def _coupling(store: Store, series: Series, row: rows.CouplingRow) -> Coupling:
         output_bores_mm=outputs.bores_mm if outputs else (),
         input_pilot_bore=inputs.pilot_bore,
         output_pilot_bore=outputs.pilot_bore if outputs else False,
+        rules=own_rules(store, series),
+        borrows_rules=series.added and not store.rows(series.name, "coupling_rules"),
         chamber_when_vertical=surroundings and surroundings.chamber_when_vertical,
         power_limit_kw=_readings(of_size("power_limits"), "power_limit_kw"),
         dissipation_factor=_readings(of_size("dissipation_factors"), "dissipation_factor"),
+    )
+
+
+def own_rules(store: Store, series: Series) -> CouplingRules | None:
+    own: OwnCouplingRules | None = store.row(series.name, "coupling_rules")
+    if own is None:
+        return None
+    single = own.single_chamber_start_torque_ratio or own.max_start_torque_ratio
+    return CouplingRules(
+        mean_start_torque_ratio=own.mean_start_torque_ratio,
+        max_start_torque_ratio={
+            "none": own.max_start_torque_ratio,
+            "C": single,
+            "CC": own.double_chamber_start_torque_ratio or single,
+        },
+        printed_limit_c=own.printed_limit_c or own.fusible_plug_c,
+        fusible_plug_c=own.fusible_plug_c,
+        switching_pin_c=own.switching_pin_c or own.fusible_plug_c,
     )
 
 

@@ -160,6 +160,7 @@ class FrictionDesign(Row, frozen=True, kw_only=True):
     enclosed: bool = False
     spring_applied: bool = False
     boost_rated: bool = False
+    parking_brake: bool = False
 
 
 class SurroundingsRow(Row, frozen=True, kw_only=True):

@@ -22,21 +22,26 @@ class Specials:
     coil_voltage_vdc: float | None = None
 
     def ask(self, words: str, wanted: str, *, on_request: bool) -> None:
-        terms = {"product": self.product, "wanted": wanted}
-        if on_request:
-            self.words.append(words)
-            message = say(
-                "Made on request: {wanted}. No order code carries that, so state it, and have the "
-                "maker confirm it for the {product}.",
-                **terms,
-            )
-        else:
-            message = say(
-                "Not in the catalogue of the {product}, and so not in this order: {wanted}. Ask "
-                "the maker.",
-                **terms,
-            )
-        self.notes.append(Note("on_request" if on_request else "not_offered", message))
+        if not on_request:
+            self.notes.append(not_offered(self.product, wanted))
+            return
+        self.words.append(words)
+        message = say(
+            "Made on request: {wanted}. No order code carries that, so state it, and have the "
+            "maker confirm it for the {product}.",
+            product=self.product,
+            wanted=wanted,
+        )
+        self.notes.append(Note("on_request", message))
+
+
+def not_offered(product: str, wanted: str) -> Note:
+    message = say(
+        "Not in the catalogue of the {product}, and so not in this order: {wanted}. Ask the maker.",
+        product=product,
+        wanted=wanted,
+    )
+    return Note("not_offered", message)
 
 
 def specials(offer: Offer, requires: Requirements) -> Specials:

@@ -20,7 +20,7 @@ _COMMANDS = {
     "batch": "answer a whole enquiry, with no server",
     "keys": "make, list and revoke API keys",
     "partners": "work with partners' files",
-    "catalogue": "work with your own catalogue data",
+    "catalogue": "look up codes, alternatives and motors, and check your own data",
     "contracts": "write each service's OpenAPI document",
 }
 # A server's callers choose their own voice, and a contract has but one.
@@ -90,11 +90,6 @@ def _keys(parser: ArgumentParser) -> None:
     actions.add_parser("revoke", help="stop a key from working").add_argument("name")
     for action in actions.choices.values():
         action.add_argument("--file", help="default: $DRIVEFIT_API_KEYS_FILE or drivefit-keys.json")
-
-
-def _catalogue(parser: ArgumentParser) -> None:
-    check = parser.add_subparsers(required=True).add_parser("check", help="list its faults")
-    check.add_argument("directory", type=Path)
 
 
 def _contracts(parser: ArgumentParser) -> None:

@@ -167,7 +167,7 @@ def unit_notes(load: Load, unit: Unit, cycle: Cycle) -> list[Note]:
         notes.append(_BRAKE_TORQUE_ESTIMATED() if brake else _CLUTCH_TORQUE_ESTIMATED())
     if load.inertia_given and "estimate" in (unit.work_kj.basis, unit.heat_kj_per_hour.basis):
         notes.append(_HEAT_ESTIMATED())
-    if rating.series == "DCS":
+    if rating.parking_brake:
         notes.append(_PARKING_BRAKE())
     if duty.boost and not rating.boost_rated:
         notes.append(_NO_BOOST())

@@ -54,6 +54,23 @@ def test_a_brakes_own_figures_and_the_dimensions_are_served(example):
     assert product["surroundings"]["protection"] == "IP55"
 
 
+def test_a_coupling_has_its_own_rules_or_is_known_to_borrow_them(example, folder):
+    own = example.offer("xf-380").rating
+    assert (own.borrows_rules, own.rules.printed_limit_c) == (False, 145)
+    assert own.rules.max_start_torque_ratio == {"none": 1.9, "C": 1.5, "CC": 1.5}
+    bare = load_catalogue(folder(without(COUPLINGS, "coupling_rules")))
+    assert [bare.offer(name).rating.borrows_rules for name in ("xf-380", "krg-12")] == [True, False]
+
+
+def test_a_switching_pin_is_ordered_only_where_it_is_made(example, folder):
+    def with_pin(catalogue):
+        return configure(catalogue, catalogue.offer("xf-380"), {}, {"switching_pin": True})
+
+    assert "not_offered" in [note.code for note in with_pin(example).notes]
+    text = COUPLINGS.replace("fusible_plug_c", "switching_pin_c = 110\nfusible_plug_c")
+    assert with_pin(load_catalogue(folder(text))).order_text == "XF 380, SP"
+
+
 def test_three_tables_are_enough(folder):
     catalogue = load_catalogue(folder(without(CLUTCHES, "bores", "order_codes")))
     answer = Lookup(catalogue).find("xc 60 bore 25")
@@ -84,6 +101,7 @@ def test_a_second_file_corrects_an_added_series(folder):
         (UNITS.replace('"F", 28', '"F", 30'), "This size has no such bores_mm in [bores]"),
         (UNITS.replace('"P", 24', '"F", 24'), "Another code stands for the same"),
         (UNITS.replace('"P", 24', '"-", 24'), "must fill the same columns"),
+        (COUPLINGS.replace("ratio = 1.6", "ratio = 2.6"), "It exceeds max_start_torque_ratio"),
         (BRAKES.replace("[50, 112]", "[55, 112]"), "field size: No such size"),
         (BRAKES.replace("110, 30", "110, 130"), "field rapid_engage_ms: 130 exceeds"),
     ],

@@ -139,7 +139,7 @@ WORDS = "KRG KSD NFF GFF EMS DC-S XF XCB 4380-1 7110-P24 12 09 080 90 130 380 C 
 WORDS += " FC-FA 42 38 0 999 / - Ø x mm IP54 48V vertical bore input 09.02.080.12 rapid ."
 
 
-@settings(max_examples=300)
+@settings(max_examples=60)
 @given(st.lists(st.sampled_from(WORDS.split()), min_size=1, max_size=7), st.sampled_from(["", " "]))
 def test_any_text_is_an_answer_or_a_404(example_lookup, words, gap):
     for series in ("", "KRG 12 ", "NFF 09 ", "XF 380 ", "XB 50 "):

@@ -25,7 +25,7 @@ from drivefit_schemas.catalogue.tables import (
     UpkeepEntry,
 )
 from drivefit_schemas.checks import Note
-from drivefit_schemas.ratings import IecFrame, Motor
+from drivefit_schemas.ratings import CouplingRules, IecFrame, Motor
 
 
 class _Standing(Output, kw_only=True):
@@ -73,6 +73,9 @@ class SeriesDetail(SeriesSummary):
     flags: tuple[DataFlag, ...]
     catalogue_version: str
     order_notes: Annotated[tuple[Note, ...], Meta(description="What each order of it says.")] = ()
+    own_coupling_rules: Annotated[
+        CouplingRules | None, Meta(description="An added series' own, for `coupling_rules`.")
+    ] = None
 
 
 class GeneralTables(Output):

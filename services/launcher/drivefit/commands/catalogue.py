@@ -56,7 +56,8 @@ def run(arguments: Namespace) -> int:
 def _answer(
     route: Route, query: dict[str, Any], show: Callable[[Any], None], *, as_json: bool
 ) -> None:
-    handle = catalogue_service(read_settings(os.environ).catalogue_dir).handlers[route]
+    directory = read_settings(os.environ).catalogue_dir
+    handle = catalogue_service(Path(directory) if directory else None).handlers[route]
     given = {name: value for name, value in query.items() if value is not None}
 
     async def ask() -> bytes:
