@@ -16,6 +16,7 @@ from drivefit_schemas.selections import Duty, SelectionRequest, SelectionTiming
 from drivefit_schemas.timing import TimingRequest
 from drivefit_wording import labels
 from drivefit_wording.messages import render
+from drivefit_wording.notes import STANDING
 from drivefit_wording.numbers import number_marks
 from drivefit_wording.translations import language_name, page_texts
 from drivefit_wording.units import UNITS, field_unit, shown_in
@@ -42,6 +43,8 @@ def describe() -> Description:
         machines=tuple(map(_machine, get_args(Mechanism))),
         examples=examples(),
         free_options=layout.FREE_OPTIONS,
+        standing_notes=tuple(sorted(STANDING)),
+        standing_order_notes=layout.STANDING_ORDER_NOTES,
         board_fields=_board_fields(),
         product_filters=tuple(fields_of(ProductQuery, "filter", but=("limit", "cursor"))),
         batch_settings=tuple(fields_of(BatchQuery, "batch", but=("map",))),

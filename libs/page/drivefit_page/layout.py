@@ -32,6 +32,11 @@ OF_ONE_JOB = ("series", "product", "accept", "power_limit_kw", "dissipation_fact
 # A brake that barely holds its load is not something to tick away beside the answer.
 NOT_ACCEPTABLE = ("holding",)
 FREE_OPTIONS = ("feet", "brake", "chamber", "switching_pin", "vertical", "rectifier")
+# Notes on every order of a series that leave the buyer nothing to buy or to make.
+STANDING_ORDER_NOTES = (
+    *("air_gap", "alignment", "dc_switching", "descriptive_designation", "rivet_recesses"),
+    *("state_keyway", "taper_bush"),
+)
 
 # Lifted out of their sections, in this order, where the job has them.
 LEADING = {

@@ -107,6 +107,9 @@ class Description(Output, kw_only=True):
     examples: tuple[dict[str, object], ...]
     # Options that the catalogue settles by default, and that a buyer may still change.
     free_options: tuple[str, ...]
+    # The codes of the notes that are folded away: the calculators', and the order's.
+    standing_notes: tuple[str, ...]
+    standing_order_notes: tuple[str, ...]
     board_fields: tuple[Field, ...]
     product_filters: tuple[Field, ...]
     batch_settings: tuple[Field, ...]

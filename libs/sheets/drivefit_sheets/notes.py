@@ -8,6 +8,7 @@ from drivefit_sheets.text import message, plain
 from drivefit_sheets.view import Block, Bullets, Remark, Section
 from drivefit_wording.labels import check_label, field_label
 from drivefit_wording.messages import say
+from drivefit_wording.notes import STANDING
 
 # Of a selection's own notes. The rest go with the order.
 IN_SUMMARY = frozenset(
@@ -17,12 +18,6 @@ IN_SUMMARY = frozenset(
 WITH_REMEDIES = frozenset({"first_step", "none_fits"})
 # The sheet gives the checks and the units that these only point to.
 _SHOWN_IN_FULL = frozenset({"passed_over", "board_settings", "cable_unchecked"})
-# True of every such unit, whatever its duty.
-_STANDING = frozenset(
-    {"parking_brake", "fusible_plug", "switching_pin", "oil", "pilot_bore", "vertical_mounting"}
-    | {"switch_positions", "timing_assumed", "power_loss", "no_brake", "terminals_unknown"}
-    | {"simulation_assumed"}
-)
 
 
 def with_the_order(selection: Selection) -> list[Note]:
@@ -32,7 +27,7 @@ def with_the_order(selection: Selection) -> list[Note]:
 
 def in_view(notes: Sequence[Note], within: str) -> list[Block]:
     """A calculator's notes on this very duty."""
-    elsewhere = _STANDING | WITH_REMEDIES | _SHOWN_IN_FULL
+    elsewhere = STANDING | WITH_REMEDIES | _SHOWN_IN_FULL
     own = [each for each in notes if each.code not in elsewhere and not _is_estimate(each)]
     return [Bullets([message(each.message, within) for each in own])] if own else []
 
@@ -45,7 +40,7 @@ def folded_sections(selection: Selection, kind: str) -> list[Section]:
         for each in selection.candidate.checks
         if each.basis == "estimate"
     ]
-    standing = [message(each.message, kind) for each in notes if each.code in _STANDING]
+    standing = [message(each.message, kind) for each in notes if each.code in STANDING]
     used: list[Block] = [Bullets(estimates)] if estimates else []
     others: list[Block] = [Bullets(standing)] if standing else []
     if selection.provisional:

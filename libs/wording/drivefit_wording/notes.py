@@ -1,8 +1,8 @@
-"""Which notes a reader must see, by their codes, on the page and on the sheet alike."""
+"""Which notes the page and the sheet fold away. One with a new code stays in view."""
 
-# Of a calculator's notes, these tell of a risk in this very duty. The others stand for every such
-# unit, or repeat what is to be confirmed, and are folded away.
-RISKS = frozenset(
-    {"changeover_short", "hot_running", "long_start", "motor_dragged_down", "none_fits"}
-    | {"motor_margin", "short_jam_time"}
+# Of the calculators' notes, those that are true of every such unit, whatever its duty.
+STANDING = frozenset(
+    {"parking_brake", "fusible_plug", "switching_pin", "oil", "pilot_bore", "vertical_mounting"}
+    | {"switch_positions", "timing_assumed", "power_loss", "no_brake", "terminals_unknown"}
+    | {"simulation_assumed"}
 )

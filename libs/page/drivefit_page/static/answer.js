@@ -2,9 +2,9 @@
 
 import { boardCard } from "./board.js";
 import { badge, checkList } from "./checks.js";
-import { button, card, fold, hint, html, pairs } from "./dom.js";
-import { jobOf } from "./draft.js";
-import { figureList, notesFold, workingFold } from "./figures.js";
+import { button, card, fold, hint, html, labelled, pairs } from "./dom.js";
+import { jobOf, shapeOf } from "./draft.js";
+import { figureList, notesFold, sortedNotes, workingFold } from "./figures.js";
 import { valueText } from "./numbers.js";
 import { calculationOf, candidateOf, orderCard } from "./order.js";
 import { plotsFor } from "./plots.js";
@@ -34,7 +34,7 @@ export function answerCards(answer, draft, actions) {
       html(
         "div",
         { class: "folds" },
-        notesFold("unit-notes", notes, job),
+        notesFold("unit-notes", sortedNotes(notes).standing, job),
         workingFold("working-steps", unit.working),
       ),
     ),
@@ -48,12 +48,13 @@ export function answerCards(answer, draft, actions) {
 /** The load as the shaft feels it, the motor, and the parts that a machine expands into. */
 function loadCard(duty, draft, job, actions) {
   const { parts = [], motor } = duty;
-  const describe = ({ type, name, ...figures }) => [
-    name ?? wordFor("type", type),
-    Object.entries(figures)
-      .map(([field, value]) => `${labelOf(field, "part")} ${valueText(field, value)}`)
-      .join(" · "),
-  ];
+  const partsField = job.fields.find((field) => field.name === "parts");
+  const describe = ({ type, name, ...figures }) => {
+    const { fields } = shapeOf(partsField, { type });
+    const told = fields.filter((it) => figures[it.name] != null && figures[it.name] !== it.usual);
+    const entry = (it) => labelled(it.label, valueText(it.name, figures[it.name]));
+    return [name ?? wordFor("type", type), told.map(entry)];
+  };
   const goOn = () =>
     actions.change({
       mechanism: null,

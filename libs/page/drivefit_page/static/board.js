@@ -4,7 +4,7 @@ import { jsonOf, post } from "./api.js";
 import { badge, checkList } from "./checks.js";
 import { byId, card, fold, hint, html, pairs, refill } from "./dom.js";
 import { faultsOf } from "./draft.js";
-import { figureList, notesFold, workingFold } from "./figures.js";
+import { figureList, noteList, notesFold, sortedNotes, workingFold } from "./figures.js";
 import { controlsFor, formCard, sectionsFor } from "./form.js";
 import { quantity } from "./numbers.js";
 import { fetchPlots, plotsFor } from "./plots.js";
@@ -43,10 +43,12 @@ export function boardCard(timing, plots, alone = false) {
     pairs(wires, "rows"),
   );
   setUp.open = alone;
+  const { own, standing } = sortedNotes(notes);
   const checksLead = alone || verdict !== "pass";
   return card(
     title,
     checksLead && checked,
+    noteList(own),
     plotsFor(plots, "timing", "simulation"),
     events?.length > 0 && pairs(events, "rows"),
     html("h4", {}, labelOf("response_ms")),
@@ -57,7 +59,7 @@ export function boardCard(timing, plots, alone = false) {
       setUp,
       fold("board-figures", say("Supply and cable"), figureList(figures)),
       !checksLead && fold("board-checks", say("The board’s checks"), checked),
-      notesFold("board-notes", notes),
+      notesFold("board-notes", standing),
       workingFold("board-working", working),
     ),
   );

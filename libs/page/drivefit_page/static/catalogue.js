@@ -11,6 +11,7 @@ import { problemNotice } from "./problems.js";
 import { comparisonCard, retiredBadge } from "./product.js";
 import { allSeries, designationOf, listProducts, prose } from "./products.js";
 import { Result } from "./result.js";
+import { checkProduct } from "./selector.js";
 import { described, labelOf, say, wordFor } from "./voice.js";
 
 const MOST_COMPARED = 4;
@@ -24,7 +25,7 @@ const compared = new Set();
 const listing = { ask: (signal) => listProducts(filters, { signal }), cards: listCard };
 const details = (ids) => ({
   ask: (signal) => Promise.all(ids.map((id) => get(`v1/catalogue/products/${id}`, { signal }))),
-  cards: (found) => [backToList(), comparisonCard(found)],
+  cards: (found) => [backToList(), comparisonCard(found, checkProduct)],
 });
 const lookUp = (code) => ({
   ask: (signal) =>

@@ -42,6 +42,11 @@ export const bullets = (entries) =>
     entries.map((entry) => html("li", {}, entry)),
   );
 
+export const labelled = (label, value) => [
+  html("span", { class: "read-value" }, `${label} `, html("b", {}, value)),
+  " ",
+];
+
 export const pairs = (entries, kind) =>
   html(
     "dl",

@@ -4,7 +4,7 @@ import { badge } from "./checks.js";
 import { bullets, fold, html, pairs } from "./dom.js";
 import { figure, valueText } from "./numbers.js";
 import { prose } from "./products.js";
-import { labelOf, say, wordFor } from "./voice.js";
+import { described, labelOf, say, wordFor } from "./voice.js";
 
 /** Every number of an object, under its label. */
 export const figureList = (figures, within) =>
@@ -15,7 +15,17 @@ export const figureList = (figures, within) =>
     "figures",
   );
 
-/** Notes stand whatever the verdict, so they are folded away. */
+const isStanding = ({ code }) =>
+  code.startsWith("estimate_") || described.standing_notes.includes(code);
+
+export const noteList = (notes, job) => bullets(notes.map((note) => prose(note.message, job)));
+
+/** A calculator's notes on this very duty, and those that hold whatever the duty. */
+export const sortedNotes = (notes) => ({
+  own: notes.filter((note) => !isStanding(note)),
+  standing: notes.filter(isStanding),
+});
+
 export function notesFold(id, notes, job) {
   const entry = ({ code, message }) => [
     code.startsWith("estimate_") && [badge("estimate", wordFor("basis", "estimate")), " "],

@@ -21,6 +21,12 @@ function valueName(name, value) {
   return symbolOf("mm") === "mm" ? metric : `${metric} (${quantity(value, "mm")})`;
 }
 
+/** All that a product offers of one option: a list, or a range. */
+export const optionText = (name, offer) =>
+  Array.isArray(offer)
+    ? offer.map((each) => valueName(name, each)).join(" · ")
+    : say("{low} to {high}", { low: valueName(name, offer.min), high: valueName(name, offer.max) });
+
 /** With no answer, what was picked is still shown, so that it can always be taken back. */
 export function pickedOptionsCard(draft, actions) {
   const panel = optionsPanel(draft, actions, NONE, {});
@@ -61,11 +67,7 @@ export function optionsPanel(draft, actions, selection, offered) {
 
 function optionField(name, offer, value, settled) {
   if (isBore(name) && !Array.isArray(offer)) {
-    const range = offer?.max && {
-      low: valueName(name, offer.min),
-      high: valueName(name, offer.max),
-    };
-    return { type: "number", unit: "mm", hint: range && say("{low} to {high}", range) };
+    return { type: "number", unit: "mm", hint: offer?.max && optionText(name, offer) };
   }
   const byDefault = value === undefined && settled != null;
   const listed = Array.isArray(offer) ? offer : [];

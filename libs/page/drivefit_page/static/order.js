@@ -2,8 +2,9 @@
 
 import { post } from "./api.js";
 import { badge } from "./checks.js";
-import { bullets, button, fill, hint, html, saveFile } from "./dom.js";
+import { button, fill, hint, html, saveFile } from "./dom.js";
 import { jobOf, requestOf } from "./draft.js";
+import { noteList, notesFold, sortedNotes } from "./figures.js";
 import { isFramed, tellParent } from "./frame.js";
 import { isComplete, orderLines } from "./lines.js";
 import { optionsPanel } from "./options.js";
@@ -11,7 +12,7 @@ import { problemNotice } from "./problems.js";
 import { prose } from "./products.js";
 import { remedyList } from "./remedies.js";
 import { confidenceNotice } from "./sureness.js";
-import { checkName, labelOf, say, wordFor } from "./voice.js";
+import { checkName, described, labelOf, say, wordFor } from "./voice.js";
 
 export const calculationOf = (selection) => selection.sizing ?? selection.thermal;
 
@@ -59,7 +60,11 @@ function summary(selection) {
 export function orderCard({ selection, offered }, draft, actions) {
   const { verdict, confidence, items, reference } = selection;
   const job = jobOf(draft.duty.kind);
-  const notes = selection.notes.filter((note) => note.code !== "passed_over");
+  const isStanding = ({ code }) => described.standing_order_notes.includes(code);
+  const inView = [
+    ...sortedNotes(calculationOf(selection).notes).own,
+    ...selection.notes.filter((note) => !isStanding(note) && note.code !== "passed_over"),
+  ];
   const passedOver = Object.keys(draft.options).length ? selection.passed_over.slice(0, 1) : [];
   const searchAll = () => actions.change({ product: null }, {});
   return html(
@@ -93,8 +98,9 @@ export function orderCard({ selection, offered }, draft, actions) {
     passedOver.map(({ message }) => html("p", { class: "notice warn" }, prose(message, job))),
     optionsPanel(draft, actions, selection, offered),
     items.length > 0 && orderLines(selection),
-    bullets(notes.map((note) => prose(note.message, job))),
+    noteList(inView, job),
     nextSteps(selection, requestOf(draft)),
+    notesFold("order-notes", selection.notes.filter(isStanding), job),
   );
 }
 

@@ -19,7 +19,8 @@ export function fetchPlots(path, request, signal) {
     .catch((problem) => ({ items: [], problem }));
 }
 
-export const plotsFor = ({ items }, ...ids) => items.filter(({ id }) => ids.includes(id)).map(plot);
+export const plotsFor = ({ items }, ...ids) =>
+  ids.flatMap((id) => items.filter((each) => each.id === id)).map(plot);
 
 function plot({ id, caption, svg }) {
   const drawing = new DOMParser().parseFromString(drawings.createHTML(svg), "image/svg+xml");

@@ -1,7 +1,7 @@
 // How a file's columns and first rows were read, with a way to correct each column.
 
 import { badge } from "./checks.js";
-import { bullets, fold, html, table } from "./dom.js";
+import { bullets, fold, html, labelled, table } from "./dom.js";
 import { valueText } from "./numbers.js";
 import { labelOf, say, voice, withNames } from "./voice.js";
 
@@ -102,13 +102,5 @@ const readingOf = (holder, within) =>
       return value.map((each) => readingOf(each, "part"));
     if (typeof value === "object" && !Array.isArray(value))
       return readingOf(value, value.kind ?? name);
-    return [
-      html(
-        "span",
-        { class: "read-value" },
-        `${labelOf(name, within)} `,
-        html("b", {}, valueText(name, value)),
-      ),
-      " ",
-    ];
+    return labelled(labelOf(name, within), valueText(name, value));
   });

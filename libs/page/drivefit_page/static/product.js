@@ -1,15 +1,18 @@
 // Products side by side: every rating and option that the catalogue gives of any of them.
 
 import { badge } from "./checks.js";
-import { bullets, fold, hint, html, pairs, table } from "./dom.js";
+import { bullets, button, fold, hint, html, pairs, table } from "./dom.js";
 import { valueText } from "./numbers.js";
+import { optionText } from "./options.js";
 import { designationOf } from "./products.js";
 import { described, labelOf, own, say, wordFor } from "./voice.js";
 
 // These are shown elsewhere, or say nothing to a reader.
 const NOT_ROWS = [
   "designation",
+  "id",
   "series",
+  "series_name",
   "retired",
   "successor",
   "order_codes",
@@ -29,33 +32,26 @@ function isPlain(value) {
 }
 
 /** A row for each figure that any of them has. */
-function rowsOf(holders, within) {
+function rowsOf(holders, within, textOf = valueText) {
   const names = new Set(holders.flatMap((each) => Object.keys(each ?? {})));
-  const cell = (name, value) => (isPlain(value) ? valueText(name, value) : "—");
+  const cell = (name, value) => (isPlain(value) ? textOf(name, value) : "—");
   return [...names]
     .filter((name) => own(described.names, name) && !NOT_ROWS.includes(name))
     .filter((name) => holders.some((each) => isPlain(each?.[name])))
     .map((name) => [labelOf(name, within), ...holders.map((each) => cell(name, each?.[name]))]);
 }
 
-export function comparisonCard(products) {
+const canBeSized = ({ kind }) => described.jobs.some((job) => job.kind === kind);
+
+/** `check(product)` takes one to the selector. */
+export function comparisonCard(products, check) {
   const names = products.map((each) => each.designation);
+  const all = (key) => products.map((each) => each[key]);
   const groups = [
-    ...["clutch", "brake"].map((side) => [
-      wordFor("role", side),
-      rowsOf(
-        products.map((it) => it[side]),
-        "product",
-      ),
-    ]),
+    ...["clutch", "brake"].map((side) => [wordFor("role", side), rowsOf(all(side), "product")]),
     [say("Ratings"), rowsOf(products, "product")],
-    [
-      labelOf("options"),
-      rowsOf(
-        products.map((it) => it.options),
-        "options",
-      ),
-    ],
+    [say("Surroundings"), rowsOf(all("surroundings"), "product")],
+    [labelOf("options"), rowsOf(all("options"), "options", optionText)],
   ];
   const codes = products
     .filter((each) => each.order_codes.length > 0)
@@ -63,11 +59,14 @@ export function comparisonCard(products) {
   const doubts = products.flatMap(({ designation, flags }) =>
     flags.map((flag) => `${designation}: ${flag.note}`),
   );
+  const checker = (product) =>
+    button(say("Check {name} for a duty", { name: product.designation }), () => check(product));
   const sources = new Set(products.flatMap((each) => each.sources.map((it) => it.source)));
   return html(
     "section",
     { class: "card" },
     html("h3", {}, names.join(" · "), " ", products.map(retiredBadge)),
+    html("div", { class: "chips" }, products.filter(canBeSized).map(checker)),
     groups.map(
       ([title, rows]) => rows.length > 0 && table(title, [title, ...names], rows, "compared"),
     ),

@@ -113,6 +113,15 @@ function openExample(request) {
   result.submit();
 }
 
+/** From another view: verify one product, for the duty that is in the form already, if any. */
+export function checkProduct({ id, kind }) {
+  const next = draft ? structuredClone(draft) : emptyDraft(kind);
+  if (next.duty.kind !== kind) changeJob(next, kind);
+  delete next.duty.series;
+  next.duty.product = id;
+  location.hash = fragmentOf({ ...next, options: {} }, voice.units);
+}
+
 function damagedLink() {
   const title = say("This link is damaged");
   const message = say("It was cut short or changed, so none of it was used. Ask for it again.");
@@ -145,7 +154,7 @@ export const selectorView = {
     // A form that was left half filled opens as it was left, with no errors.
     result.following =
       Boolean(shared) &&
-      Object.keys(draft.duty).some((name) => !["kind", "mechanism"].includes(name));
+      Object.keys(draft.duty).some((name) => !["kind", "mechanism", "product"].includes(name));
     return result.following;
   },
   draw(isNew) {
