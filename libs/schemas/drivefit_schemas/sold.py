@@ -1,4 +1,4 @@
-"""Keep a request for a calculator to the series that a partner sells."""
+"""Keep a calculator to the series that a partner sells."""
 
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
@@ -14,11 +14,8 @@ from drivefit_schemas.thermal import ThermalDuty
 from drivefit_schemas.timing import TimingRequest
 from drivefit_wording.messages import say
 
-T = TypeVar("T")
 Product = FrictionUnit | Coupling
-
-# What thermal chooses from when no series is named.
-_USUAL_COUPLING = "KRG"
+P = TypeVar("P", bound=Product)
 
 
 def sold_series(headers: Mapping[str, str]) -> frozenset[str] | None:
@@ -27,25 +24,36 @@ def sold_series(headers: Mapping[str, str]) -> frozenset[str] | None:
     return frozenset(listed.split(",")) if listed else None
 
 
-def kept_to(request: T, sold: frozenset[str], ratings: Ratings) -> T:
-    """The request with `series` filled in, or a 422 if it asks for what is not sold."""
+def kept_to(ratings: Ratings, sold: frozenset[str]) -> Ratings:
+    """The ratings as if no other series were carried, so that no answer can name one."""
     everything: tuple[Product, ...] = (*ratings.friction_units, *ratings.couplings)
-    sold_names = {each for each in {each.series for each in everything} if name_key(each) in sold}
-    products = [each for each in everything if each.series in sold_names]
-    if isinstance(request, TimingRequest):
-        _check_product(request.product, products)
-    elif isinstance(request, SizingDuty | ThermalDuty):
+    unsold = {
+        name
+        for each in everything
+        if name_key(each.series) not in sold
+        for name in (each.id, each.series)
+    }
+
+    def kept(products: tuple[P, ...]) -> tuple[P, ...]:
+        return tuple(
+            replace(each, successor=None) if each.successor in unsold else each
+            for each in products
+            if each.id not in unsold
+        )
+
+    return replace(
+        ratings, friction_units=kept(ratings.friction_units), couplings=kept(ratings.couplings)
+    )
+
+
+def check_sold(request: object, kept: Ratings) -> None:
+    """Raise a 422 if the request asks for what is not in a partner's `kept` ratings."""
+    products: tuple[Product, ...] = (*kept.friction_units, *kept.couplings)
+    if isinstance(request, SizingDuty | ThermalDuty):
         kind = "fluid_coupling" if isinstance(request, ThermalDuty) else request.kind
-        series = _series_of(kind, products)
-        _check_series(request.series or (), series)
-        if request.product is not None:
-            _check_product(request.product, products)
-        if not request.series:
-            # Beside a product too, since other units are then advised from the series.
-            open_choice = isinstance(request, ThermalDuty) and request.product is None
-            usual = open_choice and _USUAL_COUPLING in series
-            return replace(request, series=(_USUAL_COUPLING,) if usual else series)
-    return request
+        _check_series(request.series or (), _series_of(kind, products))
+    if isinstance(request, SizingDuty | ThermalDuty | TimingRequest) and request.product:
+        _check_product(request.product, products)
 
 
 def _kind(product: Product) -> str:

@@ -1,7 +1,7 @@
 """Make a service of a calculator: a copy of the ratings, and a cached answer on each route."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, get_args
 
 import msgspec
@@ -26,20 +26,31 @@ from drivefit_schemas.problems import refusal
 from drivefit_schemas.ratings import Ratings
 from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.routes import JSON, Route, ServiceName
-from drivefit_schemas.sold import kept_to, sold_series
+from drivefit_schemas.sold import check_sold, kept_to, sold_series
 from drivefit_wording.messages import say
 from drivefit_wording.voice import current_voice
 
 _encode = msgspec.json.Encoder().encode
+# Of partners' different choices of series. Each takes about 0.1 MB.
+_CHOICES_KEPT = 128
 
 
 class _PreparedRatings:
     """One version of the ratings, ready to calculate with. A request sees just one."""
 
-    def __init__(self, source: Ratings, prepared: Any, stamp: str) -> None:
+    def __init__(
+        self, source: Ratings, prepare: Callable[[Ratings], Any], stamp: str, sold: str = ""
+    ) -> None:
+        @lru_cache(_CHOICES_KEPT)
+        def for_partner(series: frozenset[str]) -> _PreparedRatings:
+            names = ",".join(sorted(series))
+            return _PreparedRatings(kept_to(source, series), prepare, stamp, names)
+
         self.source = source
-        self.prepared = prepared
-        self.stamp = stamp
+        self.prepared = prepare(source)
+        self.for_partner = for_partner
+        # What its cached answers are filed under.
+        self.key = f"{stamp} {sold}"
         self.hit_headers, self.miss_headers = (
             {
                 verdict: {STAMP_HEADER: stamp, CACHE_HEADER: result}
@@ -81,7 +92,7 @@ class _Host:
 
     def _adopt(self, ratings: Ratings) -> None:
         stamp = self._runtime.answer_version(ratings.catalogue_version)
-        self._ratings = _PreparedRatings(ratings, self._prepare(ratings), stamp)
+        self._ratings = _PreparedRatings(ratings, self._prepare, stamp)
 
 
 class _CachedRoute:
@@ -111,12 +122,13 @@ class _CachedRoute:
             await self._host.copy.refresh_once(occasion)
         ratings = self._host.ratings()
         if sold := sold_series(call.headers):
-            request = kept_to(request, sold, ratings.source)
+            ratings = ratings.for_partner(sold)
+            check_sold(request, ratings.source)
         if call.headers.get("cache-control") == "no-store":
             return self._calculated(request, ratings)
 
         # Encoding the request again normalises its order, spacing, numbers and defaults.
-        key = f"{ratings.stamp}?{voice_query(current_voice())}".encode() + _encode(request)
+        key = f"{ratings.key}?{voice_query(current_voice())}".encode() + _encode(request)
         if reply := self._cache.get(key):
             return reply
         if self._shared and self._is_shared(request):
