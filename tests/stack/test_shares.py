@@ -1,6 +1,7 @@
 """One key cannot keep another out, and pays only for what it gets."""
 
 import socket
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
 
 import pytest
@@ -15,7 +16,7 @@ from tests.support.processes import eventually
 @pytest.fixture(scope="module")
 def keys(tmp_path_factory):
     path = tmp_path_factory.mktemp("keys") / "keys.json"
-    names = ("busy", "neighbour", "paying", "unlucky", "leaving")
+    names = ("busy", "printing", "neighbour", "paying", "unlucky", "leaving")
     return {name: add_key(path, name, quota=100_000) for name in names} | {"file": path}
 
 
@@ -61,6 +62,19 @@ def test_a_keys_unfinished_uploads_lock_only_that_key_out(gateway, keys):
         eventually(lambda: batch(gateway, keys["busy"], [INDEXER]).status_code == 503)
         assert batch(gateway, keys["neighbour"], [INDEXER]).status_code == 200
     eventually(lambda: batch(gateway, keys["busy"], [INDEXER]).status_code == 200)
+
+
+def test_all_of_a_neighbours_pdfs_are_made_beside_a_busy_key(gateway, keys, used):
+    def pdf(name):
+        headers = {"x-api-key": keys[name], "accept": "application/pdf"}
+        answer = client.post("/v1/selections/report", json={"duty": INDEXER}, headers=headers)
+        return answer.status_code
+
+    with gateway.client() as client, ThreadPoolExecutor(20) as pool:
+        busy = [pool.submit(pdf, "printing") for _ in range(12)]
+        assert next(as_completed(busy)).result() == 503
+        assert list(pool.map(pdf, ["neighbour"] * 8)) == [200] * 8
+    assert used("printing") == [each.result() for each in busy].count(200)
 
 
 def test_a_batchs_whole_cost_is_counted_in_redis(gateway, keys, used):

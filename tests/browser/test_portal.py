@@ -1,0 +1,84 @@
+"""The example shop, with the selector in a frame, as a visitor uses it."""
+
+import threading
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support import processes
+from tests.support.partners import Partners
+from tests.support.processes import ROOT, eventually
+
+SLOW_MS = 30_000
+
+
+@contextmanager
+def site(directory):
+    handler = partial(SimpleHTTPRequestHandler, directory=directory)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
+        yield server.server_port
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def shop(tmp_path_factory):
+    """The one page is at two origins, of which only `localhost` is the partner's."""
+    directory = tmp_path_factory.mktemp("shop")
+    partners = Partners(tmp_path_factory.mktemp("partners"))
+    with site(directory) as port:
+        toml = partners.folder / "example.toml"
+        toml.write_text(toml.read_text().replace("localhost:8080", f"localhost:{port}"))
+        key = partners.key("example", browser=True)
+        with processes.embedded(**partners.settings) as gateway:
+            html = (ROOT / "examples/portal/index.html").read_text()
+            html = html.replace("http://127.0.0.1:8000", gateway.url).replace("BROWSER_KEY", key)
+            (directory / "index.html").write_text(html)
+            yield {
+                "own": f"http://localhost:{port}/",
+                "other": f"http://127.0.0.1:{port}/",
+                "gateway": gateway.url,
+                "key": key,
+            }
+
+
+def test_a_visitor_puts_a_priced_unit_into_the_basket(page, shop):
+    page.goto(shop["own"])
+    frame = page.frame_locator("iframe")
+    expect(frame.get_by_text("Example Drives").first).to_be_visible(timeout=SLOW_MS)
+    frame.get_by_role("button", name="Carton indexer").click()
+    options = frame.get_by_role("group", name="Options")
+    for label, value in [
+        ("IEC motor frame", "80"),
+        ("Version", "HE"),
+        ("Output flange", "B5"),
+        ("Input flange", "B5"),
+    ]:
+        options.get_by_label(label).select_option(value)
+        frame.locator("#answer[aria-busy=false]").wait_for()
+    frame.get_by_role("button", name="Add to basket").click()
+
+    # 412.50 + 86.10, from example.csv.
+    expect(page.get_by_role("status")).to_have_text("Total: 498.60 EUR", timeout=SLOW_MS)
+    rows = page.get_by_role("table", name="Basket").locator("tbody tr")
+    assert [row.split("\t")[::3] for row in rows.all_inner_texts()] == [
+        ["ED-1009", "412.50 EUR"],
+        ["ED-9001", "86.10 EUR"],
+    ]
+    overflow = "document.documentElement.scrollHeight - innerHeight"
+    eventually(lambda: page.frames[1].evaluate(overflow) <= 1)
+
+
+def test_another_site_can_neither_frame_the_page_nor_use_the_key(page, shop):
+    call = """async ({gateway, key}) => {
+        const answer = fetch(`${gateway}/v1/catalogue/series`, {headers: {"x-api-key": key}});
+        return answer.then((each) => each.status, () => "blocked");
+    }"""
+    with page.expect_console_message(lambda message: "frame-ancestors" in message.text):
+        page.goto(shop["other"])
+    assert page.evaluate(call, shop) == "blocked"
+    page.goto(shop["own"])
+    assert page.evaluate(call, shop) == 200
