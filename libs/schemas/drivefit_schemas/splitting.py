@@ -42,6 +42,11 @@ def options_in_duty(request: SelectionRequest) -> dict[str, Any]:
     return given
 
 
+def narrows_choice(request: SelectionRequest) -> bool:
+    """Whether an option may rule out a unit in a way that the calculator cannot see."""
+    return replace(request.options, **dict.fromkeys(options_in_duty(request))) != NO_OPTIONS
+
+
 def calculator_duty(request: SelectionRequest) -> Duty:
     """The duty as if it had said its options itself, and with the boost that its supply allows."""
     if request.timing is not None and not request.takes_board:

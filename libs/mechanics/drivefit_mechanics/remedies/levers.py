@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
+from drivefit_mechanics.motors import poles_at
 from drivefit_schemas.parts import Part
 from drivefit_schemas.ratings import Ratings
 from drivefit_schemas.sizing import SizingDuty
@@ -135,8 +136,10 @@ def another_motor(duty: Duty, ratings: Ratings, *, load_stated: bool) -> Iterato
     mains_rpm = 60 * (duty.supply_hz or 50)
     speed_rpm = duty.speed_rpm or 2 * mains_rpm / (duty.motor_poles or 2)
     slower = [poles for poles in (4, 6, 8) if 2 * mains_rpm / poles < 0.9 * speed_rpm]
-    message = msg("Take a motor with {value} poles, which turns more slowly.")
-    if duty.speed_rpm is None:
+    message = msg("Take a motor with {value} poles, if the machine may run more slowly.")
+    # Beside poles, a stated speed is that of another shaft.
+    on_motor = duty.motor_poles is None and poles_at(speed_rpm, duty.supply_hz)[0]
+    if duty.speed_rpm is None or on_motor:
         yield Lever("motor_poles", slower, message, _with_poles, gradual=False)
     if power_kw := duty.motor_power_kw:
         standard = sorted({motor.power_kw for motor in ratings.motors})

@@ -97,10 +97,8 @@ class _Trials:
 
     def lasting(self, duty: Duty) -> Sequence[str]:
         """The warnings that outlast every change, such as `fail_safe`."""
-        utmost = self.verdict(_applied(duty, self._utmost()))
-        if utmost.status != "fail" or not any(each.can_overshoot for each in self.levers):
-            return utmost.misses if utmost.status == "warn" else ()
-        return [id for id in self.verdict(duty).misses if id in utmost.misses]
+        verdicts = (self.verdict(_applied(duty, each)) for each in self._drastic())
+        return next((each.misses for each in verdicts if each.status == "warn"), ())
 
     def _orderable(self, duty: Duty) -> list[Duty]:
         same_choice = (duty.product, duty.series) == (self._asked.product, self._asked.series)
@@ -108,8 +106,22 @@ class _Trials:
             return [duty]
         return [replace(duty, product=each) for each in self._products]
 
-    def _utmost(self) -> Setting:
-        return [(e, len(e.values) - 1) for e in self.levers if e.gradual or len(e.values) == 1]
+    def _drastic(self) -> Iterator[Setting]:
+        """All that can be changed by degrees, changed utterly: by itself, then with each choice."""
+        gradual = [each for each in self.levers if each.gradual]
+        choices = [each for each in self.levers if not each.gradual]
+        utmost = [(each, len(each.values) - 1) for each in gradual]
+        ways = [utmost]
+        if any(each.can_overshoot for each in gradual):
+            ways += [
+                [(each, at // part if each.can_overshoot else at) for each, at in utmost]
+                for part in (4, 16)
+            ]
+        only_ones = [(each, 0) for each in choices if len(each.values) == 1]
+        yield from (only_ones + way for way in ways)
+        for lever in choices:
+            for place in range(len(lever.values)):
+                yield [(lever, place), *[e for e in only_ones if e[0] is not lever], *utmost]
 
     def settings(self, duty: Duty) -> Iterator[Setting]:
         """Each lever that serves alone or, if none does, the fewest that serve together."""
@@ -123,8 +135,8 @@ class _Trials:
             yield together
 
     def _together(self, duty: Duty) -> Setting | None:
-        needed = self._utmost()
-        if not self.passes(_applied(duty, needed)):
+        needed = next((each for each in self._drastic() if self.passes(_applied(duty, each))), None)
+        if needed is None:
             return None
         # The last levers cost the buyer most, so they are the first to be let go, and eased.
         for lever, _ in needed[::-1]:

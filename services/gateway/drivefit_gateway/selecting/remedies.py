@@ -11,10 +11,9 @@ from drivefit_schemas.advice import Change, Leeway, merged
 from drivefit_schemas.checks import Note
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.selections import Remedy, SelectionRequest
-from drivefit_schemas.thermal import ThermalDuty
 from drivefit_wording.messages import say
 
-# The calculator knows neither the board nor all that a partner sells, so some proposals fall.
+# The calculator does not know the board, so some proposals fall.
 _SPARE_PROPOSALS = 2
 
 
@@ -26,14 +25,13 @@ async def remedies_for(
         # No change to the duty sets a board right, and its checks say what does.
         return [], []
     fixed = list(splitting.options_in_duty(request))
-    if not (request.duty.series or isinstance(request.duty, ThermalDuty)):
-        # Any series that the calculator sees are then a partner's, and are all that it sells.
-        fixed.append("series")
+    if request.timing and request.timing.supply_vac is not None:
+        fixed.append("boost")
     leeway = Leeway(
         fixed=tuple(fixed),
         products=await _orderable(request, found, services),
         may_accept=found.unit.verdict == "warn",
-        most=most + _SPARE_PROPOSALS if most > 1 or services.partner else most,
+        most=most + _SPARE_PROPOSALS if most > 1 else most,
     )
     proposed = await services.propose(splitting.plain(found.unit.duty), leeway)
     remedies: list[Remedy] = []

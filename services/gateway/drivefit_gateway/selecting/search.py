@@ -7,9 +7,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_gateway.selecting.services import Services
-from drivefit_gateway.selecting.unit import FAIL, Unit, alone, as_ordered
+from drivefit_gateway.selecting.unit import FAIL, Unit, alone, as_ordered, led_by, with_options
 from drivefit_schemas.selections import SelectionRequest
-from drivefit_schemas.splitting import calculator_duty, for_product, plain
+from drivefit_schemas.splitting import calculator_duty, for_product, narrows_choice, plain
 
 _ALL = 100
 
@@ -39,7 +39,7 @@ async def search(request: SelectionRequest, services: Services, *, in_full: bool
         if to_beat <= each.severity:
             break
     if best is None:
-        best = leader if leader.in_full or not in_full else await alone(duty, services)
+        best = await _nearest_miss(request, leader, services) if in_full else leader
     elif request.prefer == "price" and services.partner and best.verdict == "pass":
         best = await _cheapest(request, best, leader, services)
     return Found(best, leader, [each for each in worsened if each is not best or to_beat == FAIL])
@@ -52,6 +52,15 @@ async def ranked(leader: Unit, services: Services) -> AsyncIterator[Unit]:
         answer = await services.outline(plain(leader.duty, limit=_ALL))
         for each in answer.candidates[1:]:
             yield Unit(leader.duty, replace(answer, candidates=[each]), in_full=False)
+
+
+async def _nearest_miss(request: SelectionRequest, leader: Unit, services: Services) -> Unit:
+    """Advice on a unit that is not made with the options would be of no use."""
+    if leader.severity == FAIL and narrows_choice(request):
+        async for each in ranked(leader, services):
+            if (await with_options(request, each, services)).configured:
+                return await led_by(each, leader.duty, services)
+    return await led_by(leader, leader.duty, services)
 
 
 async def safer_unit(request: SelectionRequest, services: Services) -> str | None:

@@ -104,14 +104,20 @@ async def as_ordered(
     if unit.not_made:
         return unit
     timing = await _timing(request, unit, services) if request.takes_board else None
-    duty = on_board(duty, timing)
-    judged = unit
-    if duty != unit.duty or (in_full and not unit.in_full):
-        judged = await alone(duty, services, in_full=in_full)
+    judged = await led_by(unit, on_board(duty, timing), services, in_full=in_full)
+    return replace(judged, configured=unit.configured, timing=timing)
+
+
+async def led_by(unit: Unit, duty: Duty, services: Services, *, in_full: bool = True) -> Unit:
+    """The answer to `duty`, narrowed to this unit if another would lead it."""
+    if duty == unit.duty and (unit.in_full or not in_full):
+        return unit
+    judged = await alone(duty, services, in_full=in_full)
     if judged.product != unit.product:
-        judged = await alone(replace(duty, product=unit.product), services, in_full=in_full)
-        judged.answer.rejected = [e for e in unit.answer.rejected if e.product != unit.product]
-    return Unit(duty, judged.answer, judged.in_full, unit.configured, timing)
+        narrowed = await alone(replace(duty, product=unit.product), services, in_full=in_full)
+        rejected = [each for each in unit.answer.rejected if each.product != unit.product]
+        judged.answer = replace(narrowed.answer, rejected=rejected)
+    return judged
 
 
 async def _timing(request: SelectionRequest, unit: Unit, services: Services) -> TimingAnswer | None:
