@@ -27,6 +27,9 @@ def keyed(tmp_path_factory):
     """A gateway as partners meet it. Its `key` has quota to spare, its `small_key` one request."""
     file = tmp_path_factory.mktemp("keys") / "keys.json"
     key, small_key = add_key(file, "large", 10**7, 3600), add_key(file, "small", 1, 3600)
-    with processes.embedded(api_keys_file=file, access_log=False) as server:
+    partners_key = add_key(file, "portal", 10**7, 3600, partner="example")
+    partners = processes.ROOT / "examples/partners"
+    with processes.embedded(api_keys_file=file, partners_dir=partners, access_log=False) as server:
+        server.partners_key = partners_key
         server.key, server.small_key = key, small_key
         yield server

@@ -19,11 +19,14 @@ OPERATIONS = {
     for method, operation in methods.items()
 }
 # Headers of HTTP itself, and those meant for a browser.
-PLUMBING = re.compile(r"date|server|connection|vary|(x-)?content-(type|length|security).*")
+PLUMBING = re.compile(
+    r"date|server|connection|vary|transfer-encoding|(x-)?content-(type|length|encoding|security).*"
+)
 # Ratios, counts and sizes, and the figures whose unit stands in a field beside them.
 UNITLESS = re.compile(
     r"(.*_)?(factor|ratio|efficiency|share|tolerance|friction|cycles|revolutions|teeth|size|frame)"
     r"|shaft|quantity|number|status|command|reset|limit|values?|min|max|default|allowed|options"
+    r"|(motor_)?(poles|frames)|table|row|duties|unpriced|low|high|was|now"
 )
 
 
@@ -194,3 +197,21 @@ def test_a_batch_row_is_flat_or_a_selection_request_and_may_have_columns_of_its_
     assert not fits([{"duty": {"kind": "gear"}}])
     assert not fits([{"speed_rpm": [1400]}])
     assert not fits({"speed_rpm": 1400})
+
+
+@pytest.mark.parametrize("operation_id", [n for n in OPERATIONS if "/v1/" in OPERATIONS[n][1]])
+def test_a_partner_with_prices_is_answered_as_documented(keyed, operation_id):
+    with keyed.client(headers={"x-api-key": keyed.partners_key}) as client:
+        answer = client.request(**example_requests(operation_id)[0])
+    assert_documented(OPERATIONS[operation_id][2], answer)
+
+
+def test_a_batchs_answer_fits_its_schema_whatever_the_rows_hold(keyed):
+    duty = json.loads((ROOT / "examples/carton-indexer.json").read_bytes())
+    rows = [duty, duty | {"quantity": "2"}, duty | {"quantity": "some"}, duty | {"price": 7}, {}]
+    for key in (keyed.key, keyed.partners_key):
+        with keyed.client(headers={"x-api-key": key}) as client:
+            answer = client.post("/v1/batches", json=rows)
+        assert answer.status_code == 200
+        assert ("total_price" in answer.json()[0]) == (key == keyed.partners_key)
+        assert_documented(OPERATIONS["select_batch"][2], answer)

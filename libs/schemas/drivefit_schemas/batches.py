@@ -58,6 +58,10 @@ class TemplateQuery(Input, frozen=True, kw_only=True):
     format: Literal["csv", "xlsx"] = "xlsx"
 
 
+# A column that is left out for a caller with no partner's articles.
+_PRICED = Meta(extra_json_schema={"x-only-with": "articles"})
+
+
 class BatchResult(Output, kw_only=True):
     """What follows a row's own columns. On a `fail`, the figures are those of the nearest miss."""
 
@@ -112,15 +116,24 @@ class BatchResult(Output, kw_only=True):
     supply: Annotated[str | None, Meta(description="What the unit's coil is fed with.")] = None
     answer_version: str | None = None
     quantity: Annotated[
-        int | None, Meta(description="How many are ordered. Your column of this name stands in.")
+        int | None,
+        Meta(
+            description="How many are ordered. Your column of this name stands in.",
+            extra_json_schema={"x-as-sent": True},
+        ),
     ] = None
-    # These come only with a partner's articles.
-    part_number: str | None = None
-    price: Annotated[Decimal | None, Meta(description="Of one unit, without its board.")] = None
-    currency: str | None = None
-    lead_time_days: Annotated[int | None, Meta(description="Of the unit and its board.")] = None
+    part_number: Annotated[str | None, _PRICED] = None
+    price: Annotated[
+        Decimal | None, _PRICED, Meta(description="Of one unit, without its board.")
+    ] = None
+    currency: Annotated[str | None, _PRICED] = None
+    lead_time_days: Annotated[
+        int | None, _PRICED, Meta(description="Of the unit and its board.")
+    ] = None
     total_price: Annotated[
-        Decimal | None, Meta(description="Of all units and boards. Null if a price is missing.")
+        Decimal | None,
+        _PRICED,
+        Meta(description="Of all units and boards. Null if a price is missing."),
     ] = None
 
 

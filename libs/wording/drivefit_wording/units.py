@@ -22,6 +22,7 @@ FREEZING_F = 32
 ENDINGS = {
     "_a": "A",
     "_c": "°C",
+    "_days": "days",
     "_db": "dB",
     "_deg": "°",
     "_engler_at_50_c": "°E",

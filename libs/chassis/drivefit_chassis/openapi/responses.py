@@ -35,7 +35,7 @@ _REFUSAL_HEADERS = {401: "WWW-Authenticate", 405: "Allow", 429: "Retry-After", 5
 # By route id, those that do not follow from a route's declaration.
 _OWN_HEADERS = {
     "report": ["X-Verdict"],
-    "select_batch": ["X-Batch-Verdicts", "X-Batch-Notes", "Cache-Control"],
+    "select_batch": ["X-Batch-Verdicts", "X-Batch-Notes"],
 }
 # These come before the key's quota is charged.
 _UNMETERED = (401, 403, 405, 408, 415)
@@ -120,7 +120,10 @@ def _answer_headers(route: Route) -> list[str]:
     if route.voiced:
         names.append("Content-Language")
     if HTTPStatus.NOT_MODIFIED in route.statuses:
-        names += ["ETag", "Cache-Control"]
+        names.append("ETag")
+    # Whatever a partner is told is marked private.
+    if not route.public or "ETag" in names:
+        names.append("Cache-Control")
     if gives_verdict(route):
         names += ["X-Verdict", "X-Cache"]
         if route.service != "gateway":

@@ -128,10 +128,14 @@ def _tidy(schema: Json) -> None:
     if schema.get("required") == []:
         del schema["required"]
     for name, field in schema.get("properties", {}).items():
-        numeric = any(part.get("type") in ("number", "integer") for part in _parts(field))
-        if numeric and (unit := unit_of(name)):
+        if any(map(_is_numeric, _parts(field))) and (unit := unit_of(name)):
             field["description"] = f"{field.get('description', '')} Unit: {unit}.".lstrip()
             field["x-unit"] = unit
+
+
+def _is_numeric(schema: Json) -> bool:
+    values = schema.get("enum", ())
+    return schema.get("type") in ("number", "integer") or int in map(type, values)
 
 
 def _as_answer(schema: Json, struct: mi.StructType) -> None:
@@ -144,5 +148,8 @@ def _as_answer(schema: Json, struct: mi.StructType) -> None:
         return
     for name, field in schema["properties"].items():
         field.pop("default", None)
-        if name not in schema.setdefault("required", []):
+        # The caller's own column may stand in, whatever it holds and on whichever rows have it.
+        if field.pop("x-as-sent", False):
+            del field["anyOf"]
+        elif name not in schema.setdefault("required", []) and "x-only-with" not in field:
             schema["required"].append(name)
