@@ -8,6 +8,7 @@ from drivefit_sheets.notes import with_the_order
 from drivefit_sheets.text import (
     NO_FIGURE,
     aside,
+    code,
     message,
     pairs,
     plain,
@@ -54,7 +55,7 @@ def _priced(selection: Selection, total: Total) -> Table:
     rows = [
         [
             *_named(item, selection),
-            plain(item.part_number or NO_FIGURE),
+            code(item.part_number or NO_FIGURE),
             plain(
                 say("1 day") if item.lead_time_days == 1 else quantity(item.lead_time_days, "days")
             ),
@@ -72,17 +73,17 @@ def _columns(**widths: int) -> list[Column]:
 
 def _named(item: OrderItem, selection: Selection) -> list[Text]:
     if item.order_code:
-        code = strong(item.order_code)
+        ordered = strong(item.order_code)
     elif item is selection.items[0] and selection.open_options:
-        code = plain(say("None: options are open"))
+        ordered = plain(say("None: options are open"))
     else:
-        code = plain(say("None: order by designation"))
+        ordered = plain(say("None: order by designation"))
     name = strong(item.order_text)
     if item.maker:
         name += aside(say("Maker: {maker}", maker=item.maker))
     if item.supply:
         name += aside(say("Supply: {supply}", supply=item.supply))
-    return [plain(quantity(item.quantity)), name, code]
+    return [plain(quantity(item.quantity)), name, ordered]
 
 
 def _total_row(total: Total) -> list[Text]:

@@ -42,6 +42,11 @@ def aside(words: str) -> Text:
     return [("aside", printable(words))]
 
 
+def code(words: str) -> Text:
+    """A part number, which may be broken anywhere to fit a narrow column."""
+    return [("code", printable(words))]
+
+
 def message(words: str, within: str = "") -> Text:
     """A service's message, with labels for the names between its backticks."""
     products = {each: designation_of(each) for each in _PRODUCT_ID.findall(words)}

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from drivefit_schemas.checks import Status
 
-Style = Literal["plain", "strong", "aside", "sub", "sup"]
+Style = Literal["plain", "strong", "aside", "code", "sub", "sup"]
 Text = list[tuple[Style, str]]
 
 

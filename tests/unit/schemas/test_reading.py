@@ -38,6 +38,7 @@ def quoted(duty):
         ("motor_power_w", 750, "motor_power_kw", 0.75),
         ("motor_hp", 5, "motor_power_kw", 3.7285),
         ("inertia_lbft2", 2, "inertia_kgm2", 0.08428022),
+        ("wk2_lbft2", 2, "inertia_kgm2", 0.08428022),
         ("inertia_kgcm2", 50, "inertia_kgm2", 0.005),
         ("speed_rad_s", 100, "speed_rpm", 954.9297),
         ("starts_per_minute", 10, "starts_per_hour", 600),

@@ -122,6 +122,16 @@ def test_a_missing_price_is_missing_and_the_total_says_so(sheet_for):
     assert (total[1], total[-1]) == ("Total of the priced items only", "86.10 EUR")
 
 
+def test_a_long_part_number_stays_text_and_in_its_column(sheet_for):
+    number = "<i>=A1" + "7" * 14
+    articles = {key: replace(it, part_number=number) for key, it in PARTNER.articles.items()}
+    sheet = sheet_for(INDEXER, replace(PARTNER, articles=articles))
+    assert "<i>" not in as_html(sheet)
+    text = PdfReader(io.BytesIO(as_pdf(sheet))).pages[0].extract_text()
+    assert number not in text
+    assert number in "".join(text.split())
+
+
 def test_a_partners_words_stay_text_and_a_pale_colour_is_kept_off_the_headings(sheet_for):
     title = '<b>A&B</b> #panic("x")'
     sheet = sheet_for(GATE, replace(PARTNER, series=(), brand=Brand(title=title, colour="#ffee00")))

@@ -1,5 +1,6 @@
 """The source's messages can be translated, and are."""
 
+import ast
 import re
 from pathlib import Path
 
@@ -66,7 +67,13 @@ def test_each_kind_of_source_gives_messages(messages):
 
 
 def test_a_message_is_a_literal(calls):
-    assert [place for place, call in calls if literal_of(call) is None] == []
+    """A `Phrase` may also be handed one that was marked elsewhere."""
+    others = [(place, call) for place, call in calls if literal_of(call) is None]
+    assert [
+        place
+        for place, call in others
+        if called_name(call) != "Phrase" or not isinstance(call.args[0], ast.Name | ast.Attribute)
+    ] == []
 
 
 def test_a_message_in_a_script_is_a_literal_that_was_found(messages):

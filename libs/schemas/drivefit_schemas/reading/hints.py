@@ -10,6 +10,8 @@ from drivefit_wording.units import ending_of, unit_of
 
 _MOST_HINTS = 3
 _LONGEST_UNKNOWN_UNIT = 4
+# A weight times its radius squared, as US catalogues give an inertia.
+_SAME_WORDS = {"wk2": "inertia", "wr2": "inertia"}
 
 
 def unknown_field(name: str, value: object, known: Sequence[str]) -> str:
@@ -18,7 +20,7 @@ def unknown_field(name: str, value: object, known: Sequence[str]) -> str:
     >>> unknown_field("load_torque_lbft", 10, ["load_factor", "load_torque_nm"])
     'Unknown field. Did you mean `load_torque_nm`? In Nm, your figure is `13.558`.'
     """
-    typed = words_of(name[:60])
+    typed = [_SAME_WORDS.get(each, each) for each in words_of(name[:60])]
     matches = [(*match, field) for field in known for match in _matches(typed, field)]
     if not matches:
         return say("Unknown field. The fields here are {fields}.", fields=", ".join(known))

@@ -20,7 +20,7 @@ def unit_plots(selection: Selection, width: int = PLOT_WIDTH_PX) -> list[Plot]:
         plots.append(temperature_plot(unit.trace, width))
     elif unit.trace:
         plots.append(speed_plot(unit.trace, width))
-    areas = getattr(unit, "working_areas", None)
+    areas = unit.working_areas
     # A larger size's area must not stand in for that of a unit that holds nothing.
     if areas and areas[0].points:
         drawn = [each for each in areas if each.points]

@@ -50,8 +50,9 @@ def working_area_plot(
         return _on(x, starts_per_hour), _on(y, shown(inertia_kgm2))
 
     def curve(area: WorkingArea) -> list[Point]:
-        """Past its last rate a unit is not known to hold anything, so its line drops there."""
+        """Fewer starts are never harder, and past its last rate a unit holds nothing for sure."""
         line = [place(each.starts_per_hour, each.inertia_kgm2) for each in area.points]
+        line.insert(0, (x.start, line[0][1]))
         return line if line[-1][0] >= x.end else [*line, (line[-1][0], y.start)]
 
     edge = curve(own)

@@ -50,11 +50,12 @@
   plain: wrapped,
   strong: words => strong(wrapped(words)),
   aside: words => linebreak() + text(size: 8.5pt, fill: muted, wrapped(words)),
+  code: words => words.clusters().chunks(12).map(array.join).join(box()),
   sub: words => sub(typographic: false, baseline: 0.2em, size: 0.72em, words),
   sup: words => super(typographic: false, size: 0.72em, words),
 )
 #let styled(runs) = for (style, words) in runs { styles.at(style)(words) }
-#let label(words) = text(size: 8.5pt, weight: "bold", fill: muted, words)
+#let label(words) = text(size: 8.5pt, weight: "bold", fill: muted, hyphenate: sheet.lang != "en", words)
 #let remark(runs) = block(text(size: 8.5pt, fill: muted, styled(runs)))
 #let picture(svg, ..rest) = image(bytes(svg), format: "svg", width: 100%, ..rest)
 

@@ -52,6 +52,7 @@ FIGURES = {
     "peak_temperature_c": msg("Peak temperature"),
     "peak_limited_starts_per_hour": msg("Most starts per hour, by the peak"),
     "jam_time_s": msg("Time to the limit in a jam"),
+    "limited_by": msg("Limited by"),
     "oil_l": msg("Largest oil fill"),
     "oil_grade": msg("Oil grade"),
     # The control board
