@@ -41,7 +41,7 @@ def test_every_door_gives_the_version_that_one_process_gives(api, embedded_serve
         )
         assert version in sheet.text
 
-    rows = [INDEXER, KNIFE, DRUM, INDEXER | {"speed_rpm": -1}]
+    rows = [INDEXER | {"speed_rpm": -1}, INDEXER | {"product": "nff-99"}, INDEXER, KNIFE, DRUM]
     as_json, as_csv, as_xlsx = (
         api.post("/v1/batches", json=rows, headers={"accept": media_type})
         for media_type in ("application/json", CSV, XLSX)

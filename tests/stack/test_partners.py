@@ -82,11 +82,13 @@ def series_in(answer):
 
 def test_the_same_bytes_give_each_partner_its_own_series_through_every_cache(client):
     anyone, gff = client(), client("gff")
-    for _ in range(3):
-        assert "nff" in series_in(anyone.post("/v1/sizing", json=INDEXER))
-        assert series_in(gff.post("/v1/sizing", json=INDEXER)) == {"gff"}
-        assert series_in(anyone.post("/v1/thermal", json=DRUM)) == {"krg"}
-        assert series_in(cached := gff.post("/v1/thermal", json=DRUM)) == {"ksd"}
+    # Redis is asked only for a costly answer.
+    for costly in [{"explain": True}] * 3:
+        assert "nff" in series_in(anyone.post("/v1/sizing", json=INDEXER | costly))
+        assert series_in(gff.post("/v1/sizing", json=INDEXER | costly)) == {"gff"}
+        assert series_in(anyone.post("/v1/thermal", json=DRUM | costly)) == {"krg"}
+        assert series_in(cached := gff.post("/v1/thermal", json=DRUM | costly)) == {"ksd"}
+    assert cached.headers["x-cache"] == "hit"
     assert "private" in cached.headers["cache-control"]
     assert items(gff)[0]["product"].startswith("gff")
 
@@ -143,8 +145,8 @@ def test_the_catalogue_shows_only_what_is_sold_and_no_tag_crosses_over(client):
 
 def test_each_partner_gets_its_own_prices_and_a_plain_key_none(client, redis_server):
     example, rival, plain = client("example"), client("rival"), client()
-    for _ in range(2):
-        prices = [[each["price"] for each in items(c)] for c in (example, rival, plain)]
+    for duty in [INDEXER | {"explain": True}] * 3:
+        prices = [[each["price"] for each in items(c, duty)] for c in (example, rival, plain)]
         assert prices == [["412.50", "86.10"], ["99.95", None], [None, None]]
     unit = items(example)[0]
     assert (unit["part_number"], unit["currency"], unit["lead_time_days"]) == ("ED-1009", "EUR", 5)

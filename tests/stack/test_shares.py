@@ -16,7 +16,7 @@ from tests.support.processes import eventually
 @pytest.fixture(scope="module")
 def keys(tmp_path_factory):
     path = tmp_path_factory.mktemp("keys") / "keys.json"
-    names = ("busy", "printing", "neighbour", "paying", "unlucky", "leaving")
+    names = ("busy", "second", "printing", "neighbour", "paying", "unlucky", "leaving")
     return {name: add_key(path, name, quota=100_000) for name in names} | {"file": path}
 
 
@@ -60,6 +60,11 @@ def test_a_keys_unfinished_uploads_lock_only_that_key_out(gateway, keys):
         for _ in range(6):
             uploads.enter_context(upload(gateway, keys["busy"], "kind", 1000))
         eventually(lambda: batch(gateway, keys["busy"], [INDEXER]).status_code == 503)
+        assert batch(gateway, keys["neighbour"], [INDEXER]).status_code == 200
+        # A second key that does the same still leaves a place.
+        for _ in range(6):
+            uploads.enter_context(upload(gateway, keys["second"], "kind", 1000))
+        eventually(lambda: batch(gateway, keys["second"], [INDEXER]).status_code == 503)
         assert batch(gateway, keys["neighbour"], [INDEXER]).status_code == 200
     eventually(lambda: batch(gateway, keys["busy"], [INDEXER]).status_code == 200)
 

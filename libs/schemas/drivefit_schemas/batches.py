@@ -209,8 +209,8 @@ BATCHES = Route(
     accepts=(),
     produces=(JSON, JSON_LINES, CSV, XLSX),
     max_body_bytes=MAX_BATCH_BYTES,
-    # Each takes memory, and a share of the event loop.
-    max_at_once=2,
+    # Each takes memory, and a share of the event loop. One key gets two at most.
+    max_at_once=4,
 )
 
 BATCH_PREVIEW = Route(
@@ -227,7 +227,7 @@ BATCH_PREVIEW = Route(
     examples=BATCHES.examples,
     accepts=(),
     max_body_bytes=MAX_BATCH_BYTES,
-    max_at_once=2,
+    max_at_once=4,
 )
 
 BATCH_TEMPLATE = Route(

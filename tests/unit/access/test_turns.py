@@ -2,6 +2,8 @@ import asyncio
 
 from drivefit_chassis.messages import Call
 from drivefit_gateway.access.turns import Turns
+from drivefit_gateway.batches.handlers import batch_handlers
+from drivefit_schemas.batches import BATCH_PREVIEW, BATCHES
 from drivefit_schemas.partners import Caller
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.report import REPORT
@@ -24,6 +26,31 @@ def test_keys_take_turns_and_only_the_one_beyond_its_share_is_refused():
         statuses = await asyncio.gather(*(work(turns, key, done) for key in "aaaaaabbb"))
         assert statuses == [200] * 4 + [503] * 2 + [200] * 3
         assert "".join(done) == "abababa"
+
+    asyncio.run(scenario())
+
+
+def test_one_keys_tables_leave_the_other_workers_to_its_neighbours():
+    started = []
+
+    class StuckPool:
+        async def run(self, _, upload, __):
+            started.append(upload.data.decode())
+            await asyncio.Event().wait()
+
+    async def scenario():
+        handlers = batch_handlers({}, None, StuckPool())
+        sent = [(BATCHES, "a"), (BATCHES, "a"), (BATCH_PREVIEW, "a"), (BATCHES, "b")]
+        calls = [
+            Call(route, key.encode(), caller=Caller(name=key, id=key, quota=1, window_s=1))
+            for route, key in sent
+        ]
+        tasks = [asyncio.create_task(handlers[call.route](call)) for call in calls]
+        await asyncio.sleep(0)
+        assert started == ["a", "b"]
+        tasks[0].cancel()
+        await asyncio.wait(tasks[:1])
+        assert started == ["a", "b", "a"]
 
     asyncio.run(scenario())
 

@@ -22,13 +22,16 @@ class Places:
     def held(self, call: Call, places: int) -> Iterator[None]:
         holders = self._holders[call.route]
         key = call.caller.id if isinstance(call.caller, Caller) else None
-        own = holders.count(key) if key else 0
+        # The callers of an open gateway count as one key.
+        own = holders.count(key)
         if own >= places - len(holders):
             path = call.route.path
             detail = (
                 say("This key already has its share of the places on {path}.", path=path)
-                if own
-                else say("{path} is already working on {count} requests.", path=path, count=places)
+                if key and own
+                else say(
+                    "{path} is already working on {count} requests.", path=path, count=len(holders)
+                )
             )
             raise refusal("overloaded", detail, service=self._service, headers={"retry-after": "5"})
         holders.append(key)

@@ -48,6 +48,9 @@ class Answers:
         self.summary = Summary(list(layout.notes))
         self._accounts = unpacked(layout.accounts, Account)
         self._outcomes = unpacked(outcomes, Outcome)
+        # A batch has one version, which a row that was refused bears too.
+        versions = (each.result.answer_version for each in unpacked(outcomes, Outcome))
+        self._version = next(filter(None, versions), None)
         names = RESULT_NAMES if with_prices else _UNPRICED_NAMES
         self._names = {False: names, True: tuple(n for n in names if n != "quantity")}
         self._getters = {key: attrgetter(*names) for key, names in self._names.items()}
@@ -75,6 +78,7 @@ class Answers:
                 continue
             account = next(self._accounts)
             outcome = _unread() if account.faults else next(self._outcomes)
+            outcome.result.answer_version = self._version
             _complete(outcome, account)
             self._count(sheet, account, outcome.result)
             cells = padded(row, sheet.width)

@@ -89,11 +89,10 @@ class Quotas:
             await bill.refund(keep=0 if reply.status >= 500 else 1)
         return reply.with_headers(bill.headers())
 
-    async def charge(self, call: Call, cost: int) -> dict[str, str]:
+    async def charge(self, call: Call, cost: int) -> None:
         """Take `cost` more for the call in hand, all or nothing, or raise a 429."""
         if call.caller and cost > 0:
             await _bill.get().charge(cost)
-        return {}
 
     async def refund(self, call: Call, amount: int) -> None:
         """For the parts of an answer that could not be worked out."""

@@ -3,7 +3,7 @@
 import asyncio
 from collections import Counter
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 
 from drivefit_chassis.messages import Call
 from drivefit_schemas.partners import Caller
@@ -21,7 +21,7 @@ class Turns:
         self._places = asyncio.Semaphore(at_once)
         self._per_key = per_key
         self._in_hand: Counter[str | None] = Counter()
-        self._lines: dict[str | None, asyncio.Lock] = {}
+        self._lines: dict[str, asyncio.Lock] = {}
 
     @asynccontextmanager
     async def turn(self, call: Call) -> AsyncIterator[None]:
@@ -29,9 +29,10 @@ class Turns:
         if self._in_hand[key] >= self._per_key:
             detail = say("You have your share of this work in hand. Try again when some is done.")
             raise refusal("overloaded", detail, service="gateway")
+        line = self._lines.setdefault(key, asyncio.Lock()) if key else nullcontext()
         self._in_hand[key] += 1
         try:
-            async with self._lines.setdefault(key, asyncio.Lock()), self._places:
+            async with line, self._places:
                 yield
         finally:
             self._in_hand[key] -= 1

@@ -12,6 +12,7 @@ from drivefit_enquiries.files.spool import scratch_folder
 from drivefit_enquiries.reading.preview import preview
 from drivefit_gateway.access.callers import partner_of
 from drivefit_gateway.access.quotas import Quotas
+from drivefit_gateway.access.turns import Turns
 from drivefit_gateway.batches.media import acceptable, download, media_type_of, upload_of
 from drivefit_gateway.batches.running import Run
 from drivefit_gateway.selecting.services import Upstreams
@@ -31,6 +32,8 @@ _NO_STORE = {"cache-control": "no-store"}
 
 def batch_handlers(upstreams: Upstreams, quotas: Quotas, pool: WorkerPool) -> dict[Route, Handler]:
     templates: dict[Voice, bytes] = {}
+    # So one key's tables keep one worker busy at most. The routes' places are the tighter limit.
+    turn = Turns(at_once=8, per_key=8).turn
 
     async def answer_in_time(call: Call) -> Reply:
         try:
@@ -42,7 +45,8 @@ def batch_handlers(upstreams: Upstreams, quotas: Quotas, pool: WorkerPool) -> di
 
     async def answer(call: Call) -> Reply:
         query, formats = decode_query(call.query, batches.BatchQuery), acceptable(call)
-        read = await pool.run(batch.prepare, upload_of(call), query)
+        async with turn(call):
+            read = await pool.run(batch.prepare, upload_of(call), query)
         # The call itself has paid for the first row.
         await quotas.charge(call, read.size - 1)
         run, partner, layout = Run(read.requests), partner_of(call), read.layout
@@ -51,7 +55,8 @@ def batch_handlers(upstreams: Upstreams, quotas: Quotas, pool: WorkerPool) -> di
         form = layout.format if layout.format in formats else formats[0]
         with scratch_folder() as folder:
             wanted = batch.Wanted.by(partner, form, folder)
-            kept, summary = await pool.run(batch.answer, layout, outcomes, wanted)
+            async with turn(call):
+                kept, summary = await pool.run(batch.answer, layout, outcomes, wanted)
             body = await asyncio.to_thread(kept.read_bytes) if isinstance(kept, Path) else kept
         while len(notes := json.dumps(summary.notes).replace("\x7f", "\\u007f")) > _MAX_NOTES_BYTES:
             summary.notes.pop()
@@ -62,7 +67,8 @@ def batch_handlers(upstreams: Upstreams, quotas: Quotas, pool: WorkerPool) -> di
 
     async def show(call: Call) -> Reply:
         query = decode_query(call.query, batches.BatchQuery)
-        return json_reply(await pool.run(preview, upload_of(call), query), _NO_STORE)
+        async with turn(call):
+            return json_reply(await pool.run(preview, upload_of(call), query), _NO_STORE)
 
     async def template(call: Call) -> Reply:
         form, voice = decode_query(call.query, batches.TemplateQuery).format, current_voice()
