@@ -12,6 +12,7 @@ from drivefit_wording.messages import translate
 R = TypeVar("R", bound=Struct)
 
 # The columns that hold prose, by table. Sources and flags speak of the printed page, and stay.
+# It holds no figure that another system of units would convert: those are in the tables.
 _PROSE = {
     "about": ("title", "description", "protection"),
     "supply": ("remark",),

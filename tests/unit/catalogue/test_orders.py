@@ -1,8 +1,11 @@
 """An order can be built: its bore, its supply, its motor, and what it leaves to the customer."""
 
+import re
+
 import pytest
 
 from drivefit_catalogue.configuring import configure
+from drivefit_catalogue.prose import shipped_prose
 from drivefit_schemas.catalogue.options import DrivingMotor, Requirements
 from drivefit_schemas.problems import ProblemError
 from drivefit_wording.voice import Voice, speaking
@@ -145,3 +148,9 @@ def test_an_order_reads_in_us_units_and_is_written_in_metric(made):
         answer = made("ems-130", bore_mm=25.4)
     assert answer.order_text == "EMS 130, bore 25.4 mm"
     assert "25.4 mm (1 in)" in notes(answer)["state_bore"]
+
+
+def test_the_data_files_prose_has_no_figure_that_us_units_would_convert():
+    metric = re.compile(r"[0-9] ?(mm|m|°C|kW|Nm|N|kg|kJ|l)\b")
+    assert len(shipped_prose()) > 150
+    assert [text for text in shipped_prose() if metric.search(text)] == []
