@@ -49,6 +49,13 @@ class Reply(msgspec.Struct, frozen=True, gc=False):
     def with_headers(self, headers: dict[str, str]) -> "Reply":
         return Reply(self.body, self.status, self.media_type, self.headers | headers)
 
+    def encoded_headers(self) -> list[tuple[bytes, bytes]]:
+        headers = [(name.encode(), value.encode()) for name, value in self.headers.items()]
+        if self.status != 304:
+            headers.append((b"content-type", self.media_type.encode()))
+            headers.append((b"content-length", b"%d" % len(self.body)))
+        return headers
+
     def checked(self) -> bytes:
         """Return the body of a success, or raise the problem that came instead."""
         if self.status < 400:

@@ -8,7 +8,7 @@ import pytest
 
 from drivefit_catalogue.service import catalogue_service
 from drivefit_chassis.calling.upstreams import direct
-from drivefit_chassis.hosting.calculators import calculator_service
+from drivefit_chassis.hosting.host import calculator_service
 from drivefit_chassis.messages import problem_reply
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.settings import Settings

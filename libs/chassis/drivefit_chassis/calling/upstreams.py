@@ -2,15 +2,13 @@
 
 import asyncio
 import math
-from functools import lru_cache
 from time import monotonic
 from urllib.parse import quote
 
-import aiohttp
 import msgspec
-from yarl import URL
 
 from drivefit_chassis.calling.breaker import Breaker
+from drivefit_chassis.calling.client import Client
 from drivefit_chassis.messages import (
     CACHE_HEADER,
     RECHECK_HEADER,
@@ -33,8 +31,6 @@ from drivefit_schemas.routes import JSON, PROBLEM_JSON, ServiceName
 from drivefit_wording.messages import msg, render, say
 from drivefit_wording.voice import current_voice
 
-# Shorter than the server's default, so that the caller is the one to close an idle connection.
-KEEP_ALIVE_S = 15
 # What a service answers to another's route.
 _STRANGERS_STATUSES = (401, 403, 404, 405)
 _DOUBT_EVERY_S = 1
@@ -46,7 +42,10 @@ _SENT_HEADERS = (
     RECHECK_HEADER,
     SERIES_HEADER,
 )
-_KEPT_HEADERS = ("etag", "cache-control", "retry-after", STAMP_HEADER, VERDICT_HEADER, CACHE_HEADER)
+_KEPT_HEADERS = {
+    name.encode(): name
+    for name in ("etag", "cache-control", "retry-after", STAMP_HEADER, VERDICT_HEADER, CACHE_HEADER)
+}
 
 
 def direct(service: Service) -> Handler:
@@ -79,9 +78,7 @@ class HttpUpstream:
         self._identified_at = -math.inf
         self._asking = asyncio.Lock()
         metrics.WRONG_SERVICE.labels(name).set_function(lambda: self._wrong is not None)
-        self._session: aiohttp.ClientSession | None = None
-        self._session_ends_at = 0.0
-        self._retiring: set[asyncio.Task[None]] = set()
+        self._client = Client(self.base_url, self._max_age_s)
 
     async def send(self, call: Call) -> Reply:
         if self._breaker.tripped:
@@ -95,8 +92,9 @@ class HttpUpstream:
             async with asyncio.timeout(self._timeout_s):
                 try:
                     return await self._exchange(call)
-                except aiohttp.ClientError:
+                except OSError:
                     # The pod may have just closed this connection. Every route is safe to repeat.
+                    self._client.close_idle()
                     return await self._exchange(call)
         except TimeoutError:
             # One hung pod among several must not cut off the rest.
@@ -105,18 +103,14 @@ class HttpUpstream:
             return self._unavailable(
                 msg("The {service} service did not answer within {time:s}."), time=self._timeout_s
             )
-        except aiohttp.ClientError:
+        except OSError:
             return self._unavailable(msg("The {service} service cannot be reached."))
         finally:
             self._free_places += 1
 
     async def close(self) -> None:
         self._breaker.close()
-        for task in self._retiring:
-            task.cancel()
-        await asyncio.gather(*self._retiring, return_exceptions=True)
-        if self._session:
-            await self._session.close()
+        self._client.close_idle()
 
     async def _exchange(self, call: Call) -> Reply:
         headers = {"content-type": JSON}
@@ -127,56 +121,25 @@ class HttpUpstream:
         for name in _SENT_HEADERS:
             if (value := call.headers.get(name)) and value.isascii() and value.isprintable():
                 headers[name] = value
-        async with self._current_session().request(
-            call.route.method,
-            self._url_of(call),
-            data=call.body or None,
-            headers=headers,
-            allow_redirects=False,
-        ) as response:
-            body = await response.read()
+        status, received, body = await self._client.request(
+            call.route.method, _target_of(call), headers, call.body
+        )
         self._last_reply_at = monotonic()
-        in_doubt = response.status in _STRANGERS_STATUSES
+        in_doubt = status in _STRANGERS_STATUSES
         due = in_doubt or self._last_reply_at - self._identified_at > self._max_age_s
         if self._wrong or (due and not await self._is_the_right_service(in_doubt=in_doubt)):
             return self._passed_by()
-        received = response.headers
-        media_type = received.get("content-type", JSON)
-        if media_type != (JSON if response.status < 400 else PROBLEM_JSON):
+        media_type = JSON if status < 400 else PROBLEM_JSON
+        if received.get(b"content-type", JSON.encode()) != media_type.encode():
             return self._unavailable(
                 msg("The {service} service gave an answer that is not its own.")
             )
-        kept = {name: received[name] for name in _KEPT_HEADERS if name in received}
-        return Reply(body, response.status, media_type, kept)
-
-    def _url_of(self, call: Call) -> URL:
-        voice = voice_query(current_voice()) if call.route.voiced else ""
-        query = (
-            "&".join(filter(None, (quote(call.query, safe="%&=+"), voice))) if call.query else voice
-        )
-        return _url(self.base_url + call.path(), query)
-
-    def _current_session(self) -> aiohttp.ClientSession:
-        """A ClusterIP balances connections, so they are all renewed in time, for new pods' sake."""
-        if self._session is None or monotonic() > self._session_ends_at:
-            if self._session:
-                task = asyncio.create_task(self._retire(self._session))
-                self._retiring.add(task)
-                task.add_done_callback(self._retiring.discard)
-            self._session = aiohttp.ClientSession(
-                connector=aiohttp.TCPConnector(limit=0, keepalive_timeout=KEEP_ALIVE_S),
-                timeout=aiohttp.ClientTimeout(),
-                cookie_jar=aiohttp.DummyCookieJar(),
-                skip_auto_headers=("Accept", "Accept-Encoding", "User-Agent"),
-            )
-            self._session_ends_at = monotonic() + self._max_age_s
-        return self._session
-
-    async def _retire(self, session: aiohttp.ClientSession) -> None:
-        try:
-            await asyncio.sleep(self._timeout_s)
-        finally:
-            await session.close()
+        kept = {
+            name: received[sent].decode("latin-1")
+            for sent, name in _KEPT_HEADERS.items()
+            if sent in received
+        }
+        return Reply(body, status, media_type, kept)
 
     async def _is_the_right_service(self, *, in_doubt: bool) -> bool:
         """Ask who it is now and then, and sooner after an answer that a stranger would give."""
@@ -192,19 +155,20 @@ class HttpUpstream:
 
     async def _answers(self) -> bool:
         try:
-            async with (
-                asyncio.timeout(self._timeout_s),
-                self._current_session().get(f"{self.base_url}/healthz") as response,
-            ):
-                if response.status >= 500:
-                    return False
-                found = msgspec.json.decode(await response.read(), type=Health).service
-                self._wrong = None if found == self._name else f"the {found} service"
-        except msgspec.DecodeError:
+            async with asyncio.timeout(self._timeout_s):
+                response = await self._client.request("GET", "/healthz", {})
+            if response.status >= 500:
+                return False
+            found = msgspec.json.decode(response.body, type=Health).service
+            self._wrong = None if found == self._name else f"the {found} service"
+        except (msgspec.DecodeError, UnicodeDecodeError):
             self._wrong = "something that is not Drivefit"
-        except (TimeoutError, aiohttp.ClientError):
+        except OSError:
             return False
         self._identified_at = monotonic()
+        if self._wrong:
+            # Only a new connection would show that the address has been mended.
+            self._client.close_idle()
         return not self._wrong
 
     def _passed_by(self) -> Reply:
@@ -217,6 +181,8 @@ class HttpUpstream:
         return problem_reply(refusal("unavailable", detail, service=self._name))
 
 
-@lru_cache(256)
-def _url(address: str, query: str) -> URL:
-    return URL(f"{address}?{query}" if query else address, encoded=True)
+def _target_of(call: Call) -> str:
+    query = voice_query(current_voice()) if call.route.voiced else ""
+    if call.query:
+        query = "&".join(filter(None, (quote(call.query, safe="%&=+"), query)))
+    return f"{call.path()}?{query}" if query else call.path()

@@ -15,7 +15,7 @@ from litestar.middleware import ASGIMiddleware
 from litestar.response.base import ASGIResponse
 from litestar.types import ASGIApp, Message, Receive, Scope, Send
 
-from drivefit_chassis.messages import Handler, problem_reply
+from drivefit_chassis.messages import Handler, Reply, problem_reply
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import Service
 from drivefit_chassis.serving.compression import COMPRESSION
@@ -89,21 +89,21 @@ def _route_handler(declared: Route, handler: Handler, edge: Edge) -> HTTPRouteHa
     # A page's links are relative, to work under a path prefix, so a closing slash would break them.
     is_page = HTML in declared.produces and declared.method == "GET" and declared.path != "/"
 
-    async def handle(request: AnyRequest) -> ASGIResponse:
-        visit = request.scope["state"]["visit"]
+    async def handle(request: AnyRequest) -> ASGIApp:
         if is_page and request.scope["raw_path"].endswith(b"/"):
             return ASGIResponse(status_code=308, headers={"location": f"..{declared.path}"})
-        reply = await edge.answer(visit, handler, request.receive)
-        headers = (
-            reply.headers
-            if reply.status == 304
-            else reply.headers | {"content-type": reply.media_type}
-        )
-        return ASGIResponse(body=reply.body, status_code=reply.status, headers=headers)
+        reply = await edge.answer(request.scope["state"]["visit"], handler, request.receive)
+        return partial(_send_reply, reply)
 
     path = declared.path.replace("}", ":str}")
     methods: Any = ["GET", "HEAD"] if declared.method == "GET" else [declared.method]
     return route(path, http_method=methods, name=declared.id, opt={"route": declared})(handle)
+
+
+async def _send_reply(reply: Reply, _scope: Scope, _receive: Receive, send: Send) -> None:
+    headers = reply.encoded_headers()
+    await send({"type": "http.response.start", "status": reply.status, "headers": headers})
+    await send({"type": "http.response.body", "body": reply.body, "more_body": False})
 
 
 def _not_routed(edge: Edge, request: AnyRequest, error: HTTPException) -> Response[bytes]:

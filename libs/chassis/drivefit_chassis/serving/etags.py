@@ -24,6 +24,3 @@ def conditional(call: Call, reply: Reply) -> Reply:
 def caller_holds(if_none_match: str, etag: str) -> bool:
     """Proxies that compress weaken a tag to `W/`."""
     return any(tag.strip().removeprefix("W/") in (etag, "*") for tag in if_none_match.split(","))
-
-
-unless_held = conditional

@@ -30,10 +30,7 @@ def with_fast_lane(
             return
         visit = visits.arrive(route, scope)
         reply = await edge.answer(visit, handlers[route], receive)
-        headers = [(name.encode(), value.encode()) for name, value in reply.headers.items()]
-        headers.append((b"content-type", reply.media_type.encode()))
-        headers.append((b"content-length", b"%d" % len(reply.body)))
-        headers += edge.closing_headers(visit)
+        headers = reply.encoded_headers() + edge.closing_headers(visit)
         if len(reply.body) >= _COMPRESSED_FROM_BYTES:
             send = compressing(send, scope)
         await send({"type": "http.response.start", "status": reply.status, "headers": headers})

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Awaitable
 from random import getrandbits
 from typing import Any
+from urllib.parse import urlsplit
 
 from opentelemetry.context import Context
 from opentelemetry.exporter.otlp.proto.http.trace_exporter import OTLPSpanExporter
@@ -13,7 +14,6 @@ from opentelemetry.sdk.trace.export import BatchSpanProcessor
 from opentelemetry.sdk.trace.sampling import ALWAYS_ON
 from opentelemetry.trace import Span, SpanKind, StatusCode, set_span_in_context
 from opentelemetry.trace.propagation.tracecontext import TraceContextTextMapPropagator
-from yarl import URL
 
 from drivefit_chassis.messages import Call, Handler, Reply
 from drivefit_chassis.telemetry.logs import RequestIds, current_request
@@ -90,13 +90,13 @@ class OtlpTracing(Tracing):
         route = call.route
         attributes: dict[str, Any] = {"peer.service": f"drivefit-{route.service}"}
         if base_url:
-            url = URL(base_url + call.path(), encoded=True).with_user(None)
+            url = urlsplit(base_url + call.path())
             attributes |= {
                 "http.request.method": route.method,
-                "url.full": str(url),
+                "url.full": url._replace(netloc=url.netloc.rpartition("@")[2]).geturl(),
                 "url.template": route.path,
-                "server.address": url.host,
-                "server.port": url.port,
+                "server.address": url.hostname,
+                "server.port": url.port or (443 if url.scheme == "https" else 80),
             }
         kind = SpanKind.CLIENT if base_url else SpanKind.INTERNAL
         name = f"{route.method} {route.path}"

@@ -1,1 +1,0 @@
-from drivefit_chassis.hosting.host import calculator_service as calculator_service
