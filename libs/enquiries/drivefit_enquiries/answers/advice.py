@@ -23,8 +23,7 @@ def advice_on(account: Account, outcome: Outcome, hidden: frozenset[str]) -> str
             _set_aside(account, hidden),
             misses,
             "" if confirm in misses else confirm,
-            (result.safer and say("{unit} passes either way.", unit=designation_of(result.safer)))
-            or "",
+            _safer(result.safer) if result.safer else "",
             result.remedies or "",
             " ".join(_without(hidden, account.remarks) + outcome.assumed),
             _to_choose(result.open_options, current_voice()) if result.open_options else "",
@@ -32,6 +31,10 @@ def advice_on(account: Account, outcome: Outcome, hidden: frozenset[str]) -> str
         ]
     text = "\n".join([each for each in lines if each])
     return in_plain_words(text, account.kind) if "`" in text else text
+
+
+def _safer(product: str) -> str:
+    return say("{unit} passes without this doubt.", unit=designation_of(product))
 
 
 def _without(hidden: frozenset[str], sentences: list[str]) -> list[str]:

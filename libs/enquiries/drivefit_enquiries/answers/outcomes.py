@@ -24,6 +24,8 @@ _FOR_LACK_OF_INPUT = frozenset(
 )
 # They tell how the choice was made, which is nothing that a buyer has to do.
 _NOT_FOR_THE_BUYER = frozenset({"passed_over", "boost_offered", "board_ambient", "peak_rate"})
+# Any other note holds for every order of its unit, so a quote gives it once.
+_OF_THE_DUTY = frozenset({"board_settings", "board_too_hot", "boost_not_counted", "first_step"})
 
 
 class Outcome(Struct, omit_defaults=True, gc=False):
@@ -31,10 +33,11 @@ class Outcome(Struct, omit_defaults=True, gc=False):
 
     result: BatchResult
     items: list[OrderItem] = []
-    # Why it does not pass, what was assumed, what the buyer has to see to, and the other notes.
+    # Why it does not pass, what was assumed, and its notes: on the duty, the unit and the choice.
     misses: list[str] = []
     assumed: list[str] = []
     to_do: list[str] = []
+    standing: list[str] = []
     asides: list[str] = []
     # The load's direction as it was taken, where there is a load.
     direction: str | None = None
@@ -64,7 +67,10 @@ def outcome_of(order: Selection) -> Outcome:
     if values := [_value(each) for each in candidate.assumptions if each.field]:
         outcome.assumed.append(say("Assumed: {values}.", values="; ".join(dict.fromkeys(values))))
     for note in order.notes:
-        (outcome.asides if note.code in _NOT_FOR_THE_BUYER else outcome.to_do).append(note.message)
+        if note.code in _NOT_FOR_THE_BUYER:
+            outcome.asides.append(note.message)
+        else:
+            (outcome.to_do if note.code in _OF_THE_DUTY else outcome.standing).append(note.message)
     if isinstance(answer, SizingAnswer) and answer.duty.load_torque_nm:
         outcome.direction = answer.duty.load_direction
     return outcome

@@ -1,7 +1,7 @@
 """The Quote sheet: what a desk can send to its customer as it is."""
 
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from msgspec.structs import replace
@@ -14,7 +14,7 @@ from drivefit_enquiries.answers.pen import MAX_CELL_CHARACTERS, Pen
 from drivefit_enquiries.answers.results import Answers, Line
 from drivefit_schemas.partners import Brand, Logo, line_total, total_of
 from drivefit_schemas.selections import OrderItem
-from drivefit_wording.labels import value_help, value_label
+from drivefit_wording.labels import in_plain_words, value_help, value_label
 from drivefit_wording.messages import say
 
 Value = str | int | Decimal | None
@@ -23,6 +23,7 @@ _RULE = {"top": 1, "top_color": "#B8C0CA"}
 _MONEY = "#,##0.00##"
 _LOGO_HEIGHT_PX, _LOGO_WIDTH_PX = 56, 320
 _POINTS_PER_PX = 0.75
+_MOST_NOTES = 20
 
 
 @dataclass
@@ -31,6 +32,7 @@ class _Sum:
     quantity: int = 0
     # Of those, how many are for a row that warns or is sensitive.
     unsure: int = 0
+    notes: dict[str, None] = field(default_factory=dict)
 
 
 class Quote:
@@ -44,6 +46,7 @@ class Quote:
         self._sums: dict[tuple[str | None, ...], _Sum] = {}
         self._not_ordered = 0
         self._version: str | None = None
+        self._currency: str | None = None
         self._hidden: dict[int, tuple[frozenset[str], bool]] = {}
         self._verdicts = pen.verdicts(**_RULE)
         self._styles = {True: self._line_styles(_RULE), False: self._line_styles({})}
@@ -78,6 +81,8 @@ class Quote:
             total = self._sums.get(key) or self._sums.setdefault(key, _Sum(item))
             total.quantity += item.quantity
             total.unsure += item.quantity * is_unsure
+            if item is unit and len(total.notes) < _MOST_NOTES:
+                total.notes |= dict.fromkeys(outcome.standing)
         self._not_ordered += unit is None
         self._version = result.answer_version or self._version
 
@@ -136,7 +141,8 @@ class Quote:
             items.append(replace(total.item, quantity=total.quantity))
             cells = [None, *self._cells(items[-1]), None, None]
             unsure = say("{count} of these still to be confirmed.", count=total.unsure)
-            self._write([*cells, unsure if total.unsure else None], is_first=True)
+            notes = [unsure] * (total.unsure > 0) + [in_plain_words(" ".join(total.notes))]
+            self._write([*cells, "\n".join(notes).strip()], is_first=True)
         if not self._answers.with_prices:
             return
         whole = total_of(items)
@@ -162,8 +168,6 @@ class Quote:
                 self._currency = item.currency
                 self._styles = {True: self._line_styles(_RULE), False: self._line_styles({})}
         return cells
-
-    _currency: str | None = None
 
     def _line_styles(self, rule: dict[str, object]) -> list[Format]:
         # With the prefix, a text stays text even when its cell is edited.

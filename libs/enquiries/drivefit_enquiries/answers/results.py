@@ -115,7 +115,7 @@ def _complete(outcome: Outcome, account: Account) -> None:
     result = outcome.result
     if result.verdict == "error":
         account.faults += at_columns(outcome.errors, account.sources)
-        result.message = " ".join(joined(account.faults))
+        result.message = " ".join(joined(account.faults) + account.doubts)
         return
     result.quantity = account.quantity
     if account.doubts:
@@ -131,6 +131,7 @@ def _complete(outcome: Outcome, account: Account) -> None:
         *account.remarks,
         *outcome.assumed,
         *outcome.to_do,
+        *outcome.standing,
         *outcome.asides,
     )
     result.message = " ".join(sentences) or None

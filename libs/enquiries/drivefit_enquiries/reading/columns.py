@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
 
-from drivefit_enquiries.files.cells import Cell, Row, cell_at
+from drivefit_enquiries.files.cells import Cell, Row, cell_at, text_of
 from drivefit_enquiries.numbers import CellError, Numbers
 from drivefit_enquiries.reading.fields import BY_LABEL, KIND, MECHANISM, QUANTITY, REFERENCE, Field
 from drivefit_enquiries.reading.headers import (
@@ -27,6 +27,7 @@ from drivefit_enquiries.reading.values import (
     reader_for,
     says_nothing,
     suits,
+    word_of,
 )
 from drivefit_schemas.batches import BatchResult, ColumnReading, ColumnStatus
 from drivefit_wording.labels import field_label
@@ -41,6 +42,7 @@ _RESULT_KEYS = [key_of(name) for name in RESULT_NAMES]
 _RESULT = re.compile(rf"(?:input)?({'|'.join(_RESULT_KEYS)})\d*")
 _FIRST_RESULTS = _RESULT_KEYS[: _RESULT_KEYS.index("verdict") + 1]
 _CELLS_TRIED = 200
+_MOSTLY = 0.6
 
 # Why a column is not read.
 Reason = Literal["own", "waived", "result", "misfit", "beaten"]
@@ -147,8 +149,7 @@ def _fault_of(header: str) -> str | None:
 def settle(columns: list[Column], rows: list[Row], numbers: Numbers, *, is_json: bool) -> None:
     for index, column in enumerate(columns):
         if len(column.meanings) > 1 or not all(each.is_binding for each in column.meanings):
-            filled = (cell for row in rows if not says_nothing(cell := cell_at(row, index)))
-            cells = list(islice(filled, _CELLS_TRIED))
+            cells = _cells_tried(rows, index)
             _keep(column, _fitting(column.meanings, cells, numbers), "misfit")
     types = [m for each in columns for m in each.meanings if m.field.name in ("mechanism", "duty")]
     has_mass = any(each.means(BY_LABEL["mechanism.mass_kg"]) for each in columns)
@@ -162,6 +163,22 @@ def settle(columns: list[Column], rows: list[Row], numbers: Numbers, *, is_json:
         for n, column in enumerate(columns):
             if all(is_beaten(n, each, rivals) for each in column.meanings):
                 _keep(column, (), "beaten")
+
+
+def find_kinds(columns: list[Column], rows: list[Row]) -> None:
+    """Under any name, a column whose cells nearly all name a kind gives the kind."""
+    for index, column in enumerate(columns):
+        if not (column.meanings or column.fault) and column.reason in ("own", "misfit"):
+            cells = _cells_tried(rows, index)
+            kinds = sum(suits(KIND, word_of(KIND, text_of(cell))) for cell in cells)
+            if kinds > _MOSTLY * max(len(cells), min(len(rows), _CELLS_TRIED)):
+                column.meanings, column.matters = (Meaning(KIND, Rank.LOOSE),), False
+                return
+
+
+def _cells_tried(rows: list[Row], index: int) -> list[Cell]:
+    filled = (cell for row in rows if not says_nothing(cell := cell_at(row, index)))
+    return list(islice(filled, _CELLS_TRIED))
 
 
 def _is_of_mechanism(field: Field) -> bool:

@@ -129,6 +129,12 @@ class DutyReader:
             kind = kind_in(title)
         if kind := kind or self._kind:
             duty.setdefault("kind", kind)
+        elif not account.faults:
+            detail = say(
+                "Write one of {kinds}, or set `kind` for the whole file.", kinds=", ".join(KINDS)
+            )
+            header = self._planner.kinds[0].column.header if self._planner.kinds else "kind"
+            account.faults.append(f"{quoted(header)}: {say('It is empty.')} {detail}")
         return kind if kind in KINDS else None
 
     def _plan(self, row: Row, kind: str | None, duty: dict[str, Any], account: Account) -> Plan:

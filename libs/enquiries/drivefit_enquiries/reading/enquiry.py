@@ -8,7 +8,7 @@ from drivefit_enquiries.files.cells import Book, cell_at
 from drivefit_enquiries.files.limits import HEADER_ROWS, too_many_rows
 from drivefit_enquiries.files.opening import Upload, open_book
 from drivefit_enquiries.numbers import Numbers, inferred, stated
-from drivefit_enquiries.reading.columns import settle
+from drivefit_enquiries.reading.columns import find_kinds, settle
 from drivefit_enquiries.reading.duties import Account, DutyReader
 from drivefit_enquiries.reading.fields import KINDS
 from drivefit_enquiries.reading.headers import quoted
@@ -77,9 +77,9 @@ def no_header() -> str:
 
 def _no_kind() -> str:
     return say(
-        "No column says what each row is: {kinds}. Add a column `kind`, or set `kind` for the "
-        "whole file.",
-        kinds=KINDS,
+        "No column says what each row is. Add a column `kind`, or set `kind` for the whole file, "
+        "to one of {kinds}.",
+        kinds=", ".join(KINDS),
     )
 
 
@@ -93,12 +93,18 @@ def read_enquiry(upload: Upload, query: BatchQuery) -> Enquiry:
     if is_guessed:
         tables = [table for sheet in book.sheets for table in guessed_table(sheet, mapping)]
         book.notes.append(no_header())
+    if not any(table.duties for table in tables):
+        # With nothing else under a header, each row is told what it lacks.
+        for table in tables:
+            table.duties, table.passed_over = table.passed_over, []
     if sum(len(table.duties) for table in tables) > MAX_ROWS:
         raise too_many_rows()
     numbers = stated(query.decimal) if query.decimal else inferred(_figures(tables), book)
     for table in tables:
         rows = [table.sheet.rows[line] for line in table.duties]
         settle(table.columns, rows, numbers, is_json=table.heading is None)
+        if table.heading and not (query.kind or table.has_kind):
+            find_kinds(table.columns, rows)
         if book.format == "csv":
             _find_overflows(table, book.dialect.separator)
     tables = _on_sheets_of_duties(tables, book, has_kind=query.kind is not None)

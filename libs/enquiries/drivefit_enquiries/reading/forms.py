@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from drivefit_enquiries.files.cells import Cell, Row, Sheet, cell_at, is_blank, text_of
 from drivefit_enquiries.files.limits import MAX_COLUMNS
-from drivefit_enquiries.reading.fields import Field
+from drivefit_enquiries.reading.fields import REFERENCE, Field
 from drivefit_enquiries.reading.headers import is_unit, split_unit
 from drivefit_enquiries.reading.heading import field_named, is_figure, kind_in
 from drivefit_enquiries.reading.mapping import Mapping
@@ -55,12 +55,23 @@ def as_table(sheet: Sheet, mapping: Mapping) -> Sheet:
         if others := [cell for cell in rest.values() if not is_blank(cell)]:
             _add(table, others, is_hidden=line in sheet.hidden_rows)
     for entries in forms:
-        table.rows += [(), [each.header for each in entries]]
+        table.rows += [(), _headers(entries, mapping)]
         table.hidden_columns |= {n for n, e in enumerate(entries) if e.line in sheet.hidden_rows}
         for place, column in enumerate(panels[0].values):
             values = [cell_at(each.values, place) for each in entries]
             _add(table, values, is_hidden=column in sheet.hidden_columns)
     return table
+
+
+def _headers(entries: list[_Entry], mapping: Mapping) -> list[str]:
+    """Where duties stand side by side, the line above their figures names them."""
+    headers = [each.header for each in entries]
+    fields = [field_named(header, mapping) for header in headers]
+    if entries and len(entries[0].values) > 1 and not fields[0] and REFERENCE not in fields:
+        names = {text_of(cell) for cell in entries[0].values}
+        if len(names) == len(entries[0].values) and not any(map(kind_in, names)):
+            headers[0] = REFERENCE.name
+    return headers
 
 
 def _add(table: Sheet, row: Row, *, is_hidden: bool) -> None:

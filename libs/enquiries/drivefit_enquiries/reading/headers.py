@@ -12,7 +12,7 @@ from drivefit_wording.labels import field_label
 from drivefit_wording.messages import render, say
 from drivefit_wording.quantities import GD2, INERTIA, SAME, WK2, Quantity, Unit, measured_by
 from drivefit_wording.spelling import LONGEST_NAME, key_of, words_of
-from drivefit_wording.synonyms.matching import fields_meant, terms_of
+from drivefit_wording.synonyms.matching import fields_meant, spelt_out, terms_of
 from drivefit_wording.synonyms.phrases import BARE_UNITS
 from drivefit_wording.voice import LANGUAGES, Voice, speaking
 
@@ -218,7 +218,7 @@ def with_unit(field: Field, rank: Rank, header: str, written: str) -> Meaning | 
 
 def _by_synonym(header: str) -> tuple[Meaning, ...]:
     for name, written in names_and_units(header):
-        name = " ".join(_FLYWHEEL.sub("inertia", word) for word in words_of(name.replace("°", "o")))
+        name = " ".join(_FLYWHEEL.sub("inertia", word) for word in words_of(spelt_out(name)))
         meant = fields_meant(name) if name else dict.fromkeys(BARE_UNITS.split(), True)
         if not (name or written):
             continue

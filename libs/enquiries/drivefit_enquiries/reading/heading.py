@@ -158,7 +158,7 @@ def _spread(sheet: Sheet, line: int, texts: list[str], has_lower: list[bool]) ->
 def _header(texts: list[str], spread: str, unit: str, mapping: Mapping) -> str:
     """One column's header, from its own texts, downwards, and a group that reaches it."""
     texts = list(dict.fromkeys([spread, *texts] if spread else texts))
-    if len(texts) > 1 and not unit and is_unit(texts[-1]) and key_of(texts[-1]) != "min":
+    if len(texts) > 1 and not unit and _is_unit_of(texts[-2], texts[-1], mapping):
         unit = texts.pop()
     *groups, name = texts or [""]
     alone = _with_unit(name, unit)
@@ -169,14 +169,26 @@ def _header(texts: list[str], spread: str, unit: str, mapping: Mapping) -> str:
     whole = _with_unit(f"{group.strip()} {name.strip()}", unit or group_unit)
     by_whole, by_name = mapping.meanings(whole), mapping.meanings(alone)
     if by_whole:
-        adds_nothing = by_name and by_name[0] == by_whole[0]._replace(rank=by_name[0].rank)
-        return alone if adds_nothing and by_name[0].is_binding else whole
+        # A table that is headed with our own names is never changed by a title above it.
+        named = next((each for each in by_name if each.is_binding), None)
+        stands = named and ("_" in name or named.field is by_whole[0].field)
+        return alone if stands and not group_unit else whole
     if by_name:
         is_plain = by_name[0].field.is_figure and len(terms_of(split_unit(name)[0])) == 1
         is_anothers = is_plain and "_" not in name and not _OWNERS.isdisjoint(terms_of(group))
         is_rate = by_name[0].field.ending == "_per_hour"
         return whole if is_anothers and not is_rate and len(terms_of(group)) < 3 else alone
     return whole if group_unit or (not spread and has_keyword(group)) else alone
+
+
+def _is_unit_of(name: str, text: str, mapping: Mapping) -> bool:
+    """`Starts/hour` is a unit under `Rate`, and a name under `Load`."""
+    if not is_unit(text) or key_of(text) == "min" or "_" in text:
+        return False
+    return bool(mapping.meanings(_with_unit(name, text))) or not terms_of(text) & {
+        "start",
+        "cycles",
+    }
 
 
 def _with_unit(name: str, unit: str) -> str:

@@ -13,6 +13,7 @@ from drivefit_wording.messages import say
 
 _DIRECTION = BY_LABEL["load_direction"]
 _INERTIA, _LOAD_INERTIA = BY_LABEL["inertia_kgm2"], BY_LABEL["load_inertia_kgm2"]
+_FOR_BRAKES = ("motor_inertia_kgm2", "motor_start_torque_nm", "rectifier")
 # They change no figure of the answer.
 _UNTOLD = ("limit", "prefer")
 # JSON rows may each have other names.
@@ -85,7 +86,7 @@ class Planner:
     ) -> Plan:
         plan = Plan(kind)
         chosen = {
-            index: next((m for m in column.meanings if m.field.applies(kind, mechanism)), None)
+            index: next((m for m in column.meanings if _applies(m, kind, mechanism)), None)
             for index, column in columns
         }
         rivals = [(index, meaning) for index, meaning in chosen.items() if meaning]
@@ -128,6 +129,12 @@ class Planner:
             tells_default=field is _DIRECTION or (is_told and default is not None),
             default=default,
         )
+
+
+def _applies(meaning: Meaning, kind: str | None, mechanism: str | None) -> bool:
+    """A desk may list every motor's data, and a clutch would refuse them."""
+    is_spare = meaning.field.label in _FOR_BRAKES and kind in ("clutch", "clutch_brake")
+    return meaning.field.applies(kind, mechanism) and (meaning.is_binding or not is_spare)
 
 
 def _binding(column: Column) -> Meaning | None:

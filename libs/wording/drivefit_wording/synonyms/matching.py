@@ -46,8 +46,13 @@ def terms_of(text: str) -> Terms:
 
 @lru_cache(maxsize=4096)
 def _terms_of(text: str) -> Terms:
-    text = re.sub(r"(?i)\bn[°º]", " no ", re.sub(r"(?i)\bq\.t", "qt", text)).replace("⌀", " ø ")
-    return frozenset(term for word in words_of(text) for term in _parts(_folded(word)) or (word,))
+    words = words_of(spelt_out(text))
+    return frozenset(term for word in words for term in _parts(_folded(word)) or (word,))
+
+
+def spelt_out(text: str) -> str:
+    """Abbreviations whose signs would be lost between words: `N°`, `Q.tà` and `⌀`."""
+    return re.sub(r"(?i)\bn[°º]", " no ", re.sub(r"(?i)\bq[.']t", "qt", text)).replace("⌀", " ø ")
 
 
 @lru_cache(maxsize=4096)
@@ -113,7 +118,8 @@ def value_meant(field_name: str, text: str) -> str | bool | None:
     >>> value_meant("kind", "Kupplungs-Brems-Kombination"), value_meant("kind", "Frizione")
     ('clutch_brake', 'clutch')
     """
-    terms = terms_of(text)
+    # The stroke of `Bremse / Brake` is a word too.
+    terms = terms_of(text) - {"per"}
     return next((value for value, each in _VALUES.get(field_name, ()) if each.fits(terms)), None)
 
 

@@ -8,7 +8,7 @@ _LIMIT = "max allowed required"
 
 HEADERS = {
     "kind": "kind [unit product required]",
-    "reference": "reference [item]",
+    "reference": "reference [item customer your]",
     "quantity": "quantity [required unit]",
     "series": "series",
     "mechanism": "mechanism [kind]",
@@ -35,7 +35,7 @@ HEADERS = {
     "shaft p]",
     "motor_poles": "poles [motor quantity]",
     "motor_frame": "frame [motor size iec] | iec [motor size]",
-    "supply_hz": "frequency [mains motor] | mains",
+    "supply_hz": "frequency [mains line motor] | mains",
     "driver": "drive/motor kind | prime mover",
     "max_start_time_s": f"time start [{_LIMIT}] | time running up [{_LIMIT}] | start max/within",
     "max_stop_time_s": f"time stop/brake [{_LIMIT} tf] | stop max/within",
@@ -65,7 +65,7 @@ HEADERS = {
     "mechanism.load_mass_kg mechanism.mass_kg": "mass load/product [max total]",
     "mechanism.mass_kg": "mass hoist/moving/trolley/table/flywheel/rotor [load total max] | "
     "load hoist/moving [max]",
-    "mechanism.speed_m_s": "speed belt/conveyor/hoist/distance/linear/mains/trolley [belt max v]",
+    "mechanism.speed_m_s": "speed belt/conveyor/hoist/distance/linear/line/trolley [belt max v]",
     "mechanism.speed_rpm": "speed table/fan/pump/rotor/flywheel/crusher/mill/mixer [rotary]",
     "mechanism.slope_deg": "slope [conveyor belt]",
     "mechanism.friction": "friction [factor]",
@@ -89,7 +89,7 @@ LOOSE_HEADERS = {
     "kind product": "product",
     "kind": "unit/required [required] | clutch brake",
     "mechanism": "machine [kind load]",
-    "reference": "item [item] | number",
+    "reference": "item [line] | number | line",
     "speed_rpm": "speed motor/drive [rated n] | motor/input/shaft | n/n1",
     "starts_per_hour": "z",
     "inertia_kgm2 load_inertia_kgm2": "j/jl/jtot [load total]",
@@ -112,9 +112,9 @@ BARE_UNITS = (
 VALUES: dict[str, dict[str | bool, str]] = {
     "kind": {
         "clutch": "clutch [electric unit only]",
-        "clutch_brake": "clutch brake [electric unit per] | cb | c b [per]",
+        "clutch_brake": "clutch brake [electric unit] | cb | c b",
         "brake": "brake [electric motor spring applied fail safe dc unit only]",
-        "fluid_coupling": "fluid coupling/clutch | coupling",
+        "fluid_coupling": "fluid coupling/clutch | coupling | fluid",
     },
     "load_direction": {
         "resisting": "load/resistive/friction [load resistive]",

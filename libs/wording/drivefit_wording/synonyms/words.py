@@ -6,11 +6,11 @@ A key of several terms is for a word that means them all.
 WORDS = {
     # What is measured
     "speed": "speeds velocity drehzahl geschwindigkeit velocità vitesse régime giri tours revs",
-    "torque": "moment drehmoment coppia momento couple",
+    "torque": "trq moment drehmoment coppia momento couple",
     "inertia": "trägheit inerzia inertie moi",
     "inertia mass": "massenträgheit schwungmasse",
     "inertia torque": "trägheitsmoment",
-    "power": "leistung potenza puissance rating",
+    "power": "pwr leistung potenza puissance rating",
     "time": "times zeit dauer duration tempo durata temps durée",
     "mass": "weight masse gewicht massa peso poids",
     "load": "last belastung carico charge driven resistant resisting resistente résistante "
@@ -38,7 +38,7 @@ WORDS = {
     "life": "lifetime lifespan lebensdauer standzeit vita vie",
     "voltage": "volts spannung tensione tension",
     "frequency": "rate häufigkeit frequenz frequenza cadence",
-    "mains": "supply line netz rete alimentazione réseau alimentation",
+    "mains": "supply netz rete alimentazione réseau alimentation",
     "poles": "pole pol polzahl poli",
     "frame": "baugröße grandezza carcasse",
     "size": "größe taglia taille",
@@ -139,16 +139,19 @@ WORDS = {
     "kind": "type typ art bauart tipo tipologia nature genre category function funktion",
     "series": "serie baureihe",
     "reference": "ref tag id referenz kennzeichen riferimento rif repère rep",
+    "customer": "client kunde kunden cliente",
+    "your": "ihre vostro vs votre",
     "item": "pos position posizione poste lfd",
+    "line": "zeile riga linea ligne",
     "number": "no nr num n° nº nb numero nombre zahl nummer",
-    "quantity": "qty qnty pcs pieces menge anzahl stück stückzahl stk quantità qtà pezzi quantité "
+    "quantity": "qty quant qnty pcs pieces menge anzahl stück stückzahl stk quantità qtà pezzi quantité "
     "qté",
     "sum": "subtotal summe zwischensumme insgesamt somma subtotale somme",
     # What is no part of a duty
-    "price": "prices cost costs margin discount eur usd gbp chf preis kosten marge rabatt prezzo "
+    "price": "prices budget betrag importo montant cost costs margin discount eur usd gbp chf preis kosten marge rabatt prezzo "
     "costo margine sconto prix coût remise",
-    "delivery": "leadtime liefer lieferung lieferzeit consegna livraison délai",
-    "shipping": "shipment freight packing packed packaging package versand fracht verpackung "
+    "delivery": "leadtime warranty garantie garanzia payment zahlung pagamento paiement liefer lieferung lieferzeit consegna livraison délai",
+    "shipping": "ship shipment freight packing packed packaging package versand fracht verpackung "
     "spedizione imballo expédition emballage colis",
     "date": "datum termin",
     "maker": "make manufacturer supplier brand drawing serial hersteller lieferant zeichnung "
