@@ -15,7 +15,7 @@ def advice_on(account: Account, outcome: Outcome, hidden: frozenset[str]) -> str
     """`hidden` are the headers of hidden columns, of which a customer must learn nothing."""
     result = outcome.result
     if result.verdict == "error":
-        lines = [say("This could not be read."), *_without(hidden, joined(account.faults))]
+        lines = [say("This could not be sized."), *_without(hidden, joined(account.faults))]
     else:
         confirm = (result.confirm or "").removeprefix(" ".join(account.doubts)).strip()
         misses = " ".join(outcome.misses)

@@ -4,20 +4,22 @@ from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
 from drivefit_enquiries.answers.layout import SheetLayout, TableLayout
-from drivefit_enquiries.answers.pen import Pen
+from drivefit_enquiries.answers.pen import Pen, lines_of
 from drivefit_enquiries.answers.results import Answers
 from drivefit_enquiries.reading.headers import quoted
 from drivefit_wording.messages import say
 
 _LONGEST = 1000
+_WIDTHS = (10, 36, 100)
 
 
 def write_notes(pen: Pen, sheet: Worksheet, answers: Answers) -> None:
     """No header has a figure beside it here, or this would be read as a form when sent back."""
-    for column, width in enumerate((10, 36, 100)):
+    for column, width in enumerate(_WIDTHS):
         sheet.set_column(column, column, width)
     sheet.fit_to_pages(1, 0)
     pen.put(sheet, 0, 0, say("How the enquiry was read"), pen.style(bold=True, font_size=13))
+    pen.fit(sheet, 0, 1.3)
     at, hidden = 1, []
     doubtful = pen.verdicts(text_wrap=True)["warn"]
     for layout in answers.layout.sheets:
@@ -28,16 +30,17 @@ def write_notes(pen: Pen, sheet: Worksheet, answers: Answers) -> None:
             pen.row(sheet, at + 1, [say("Column"), say("Header"), say("How it was read")], pen.ours)
             at += 2
             for index, column in enumerate(table.columns):
-                if index in layout.hidden_columns:
-                    sheet.set_row(at, None, None, {"hidden": True})
+                if is_hidden := index in layout.hidden_columns:
                     hidden.append(quoted(column.header))
                 cells = [xl_col_to_name(index), column.header[:_LONGEST], column.message]
                 pen.row(sheet, at, cells, doubtful if column.status == "unread" else pen.wrapped)
+                pen.fit(sheet, at, max(map(lines_of, cells, _WIDTHS)), is_hidden=is_hidden)
                 at += 1
     for note in answers.layout.notes:
         if not any(name in note for name in hidden):
             at += 1
             pen.put(sheet, at, 2, note, pen.wrapped)
+            pen.fit(sheet, at, lines_of(note, _WIDTHS[2]))
 
 
 def _title(layout: SheetLayout, table: TableLayout, answers: Answers) -> str:

@@ -7,9 +7,11 @@ from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
+from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
 from drivefit_enquiries.files.cells import Cell, Styled, text_of
+from drivefit_enquiries.files.limits import MAX_COLUMNS
 from drivefit_schemas.partners import Brand
 from drivefit_schemas.problems import refusal
 from drivefit_wording.messages import say
@@ -27,6 +29,27 @@ _MAX_NUMBER_FORMATS = 200
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f\ufffe\uffff]")
 _LONGEST_NAME = 31
+_LINE_PT, _HIGHEST_PT = 14.5, 409
+_SLACK = 1.05
+_ROWS_REMEMBERED = 8
+_TO_ESCAPE = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_x")
+_LETTERS = [xl_col_to_name(column) for column in range(2 * MAX_COLUMNS)]
+
+
+class _QuickSheet(Worksheet):  # type: ignore[misc]
+    """XlsxWriter takes twice as long over a number or a plain text, of which there are millions."""
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        kind = type(cell).__name__
+        if kind == "Number":
+            content = f"><v>{cell.number}</v>"
+        elif kind == "String" and self.constant_memory and not _TO_ESCAPE.search(cell.string):
+            content = f' t="inlineStr"><is><t xml:space="preserve">{cell.string}</t></is>'
+        else:
+            super()._write_cell(row, col, cell)
+            return
+        style = cell.format.xf_index or cell.format._get_xf_index()
+        self.fh.write(f'<c r="{_LETTERS[col]}{row + 1}" s="{style}"{content}</c>')
 
 
 class Pen:
@@ -62,12 +85,20 @@ class Pen:
             number += 1
             name = f"{stem[: _LONGEST_NAME - 6]} ({number})"
         self._names.add(name.lower())
-        sheet = self._workbook.add_worksheet(name)
+        sheet = self._workbook.add_worksheet(name, _QuickSheet)
         sheet.set_paper(9)
         sheet.set_landscape()
         sheet.set_margins(0.4, 0.4, 0.5, 0.6)
         sheet.set_footer("&L&A&R&P / &N")
         return sheet
+
+    def fit(self, sheet: Worksheet, at: int, lines: float, *, is_hidden: bool = False) -> None:
+        """Not every program makes a row as high as its wrapped text needs."""
+        if lines > 1 or is_hidden:
+            sheet.set_row(at, min(lines * _LINE_PT + 2, _HIGHEST_PT), None, {"hidden": is_hidden})
+            # Rows that have been written out need not be remembered.
+            if sheet.constant_memory and len(sheet.row_info) > _ROWS_REMEMBERED:
+                del sheet.row_info[next(iter(sheet.row_info))]
 
     def row(self, sheet: Worksheet, at: int, cells: Iterable[Cell], style: Format) -> None:
         for column, cell in enumerate(cells):
@@ -112,6 +143,13 @@ class Pen:
         if code not in self._number_styles and len(self._number_styles) < _MAX_NUMBER_FORMATS:
             self._number_styles[code] = self.style(num_format=code)
         return self._number_styles.get(code, self.plain)
+
+
+def lines_of(cell: object, width: int) -> int:
+    """How many lines a wrapped cell takes, with room for the words that break early."""
+    if type(cell) is not str or (len(cell) < width and "\n" not in cell):
+        return 1
+    return sum([int(len(each) * _SLACK / width) + 1 for each in cell.split("\n")])
 
 
 def _on(colour: str) -> str:

@@ -10,7 +10,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from drivefit_enquiries.answers.advice import advice_on
 from drivefit_enquiries.answers.layout import SheetLayout, TableLayout
-from drivefit_enquiries.answers.pen import MAX_CELL_CHARACTERS, Pen
+from drivefit_enquiries.answers.pen import MAX_CELL_CHARACTERS, Pen, lines_of
 from drivefit_enquiries.answers.results import Answers, Line
 from drivefit_schemas.partners import Brand, Logo, line_total, total_of
 from drivefit_schemas.selections import OrderItem
@@ -54,6 +54,7 @@ class Quote:
         self._headers = [say("Reference"), say("Quantity"), say("What to order")]
         self._headers += prices if answers.with_prices else []
         self._verdict_at = len(self._headers)
+        self._widths = [16, 10, 32, *([15, 15, 16, 11] * answers.with_prices), 11, 13, 76]
         self._begin(brand)
 
     def add(self, layout: SheetLayout, line: Line) -> None:
@@ -102,18 +103,18 @@ class Quote:
 
     def _begin(self, brand: Brand) -> None:
         pen, sheet = self._pen, self._sheet
-        widths = [18, 10, 34, *([16, 14, 16, 11] * self._answers.with_prices), 12, 13, 80]
-        for column, width in enumerate(widths):
+        for column, width in enumerate(self._widths):
             sheet.set_column(column, column, width)
         sheet.fit_to_pages(1, 0)
         sheet.hide_gridlines(2)
         if brand.logo:
             self._put_logo(brand.logo)
         if brand.title:
-            self._remark(brand.title, pen.style(bold=True, font_size=13))
-        self._remark(say("Quote"), pen.style(bold=True, font_size=18))
+            self._title(brand.title, 13)
+        self._title(say("Quote"), 18)
         ending = [say("Verdict"), say("Confidence"), say("To confirm or change")]
         pen.row(sheet, self._at, self._headers + ending, pen.ours)
+        pen.fit(sheet, self._at, max(map(lines_of, self._headers + ending, self._widths)))
         sheet.repeat_rows(self._at)
         self._at += 1
         sheet.freeze_panes(self._at, 0)
@@ -135,7 +136,7 @@ class Quote:
     def _write_totals(self) -> None:
         pen, sheet = self._pen, self._sheet
         self._at += 1
-        self._remark(say("Totals"), pen.style(bold=True, font_size=13))
+        self._title(say("Totals"), 13)
         items = []
         for _, total in sorted(self._sums.items(), key=lambda each: each[1].item.order_text):
             items.append(replace(total.item, quantity=total.quantity))
@@ -159,7 +160,8 @@ class Quote:
         names = [item.order_text]
         if item.order_code and item.order_code != item.order_text:
             names.append(say("Order code {code}", code=item.order_code))
-        names += filter(None, (item.supply, item.maker))
+        if more := ", ".join(filter(None, (item.maker, item.supply))):
+            names.append(more)
         cells: list[Value] = [item.quantity, "\n".join(names)]
         if self._answers.with_prices:
             price = say("No price") if item.price is None else item.price
@@ -182,10 +184,16 @@ class Quote:
             own = verdict if verdict and column == self._verdict_at else style
             if is_first or cell is not None:
                 self._pen.put(self._sheet, self._at, column, cell, own)
+        self._pen.fit(self._sheet, self._at, max(map(lines_of, cells, self._widths)))
         self._at += 1
 
-    def _remark(self, text: str, style: Format | None = None) -> None:
-        self._pen.put(self._sheet, self._at, 0, text, style or self._pen.plain)
+    def _title(self, text: str, size: int) -> None:
+        self._pen.put(self._sheet, self._at, 0, text, self._pen.style(bold=True, font_size=size))
+        self._pen.fit(self._sheet, self._at, size / 10)
+        self._at += 1
+
+    def _remark(self, text: str) -> None:
+        self._pen.put(self._sheet, self._at, 0, text, self._pen.plain)
         self._at += 1
 
     def _hidden_in(self, layout: SheetLayout, table: TableLayout) -> tuple[frozenset[str], bool]:

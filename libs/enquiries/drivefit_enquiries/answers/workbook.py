@@ -9,7 +9,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from drivefit_enquiries.answers.layout import SheetLayout
 from drivefit_enquiries.answers.notes import write_notes
-from drivefit_enquiries.answers.pen import Pen
+from drivefit_enquiries.answers.pen import Pen, lines_of
 from drivefit_enquiries.answers.quote import Quote
 from drivefit_enquiries.answers.results import Answers, Line
 from drivefit_enquiries.files.cells import Merge, text_of
@@ -21,7 +21,7 @@ from drivefit_wording.messages import say
 _NO_DATE = datetime(1980, 1, 1, tzinfo=UTC)
 _LINES_MEASURED = 80
 _WIDEST = 32
-_PROSE_WIDTHS = {"message": 80, "confirm": 50, "remedies": 50}
+_PROSE_WIDTHS = {"message": 90, "confirm": 50, "remedies": 50}
 # In characters: what a page holds, scaled to what can still be read.
 _PAGE_WIDTH = 280
 _MOST_FROZEN = 12
@@ -64,18 +64,16 @@ class _Results:
             self._write_other(Line(-1, ()))
         for line in chain(first, lines):
             is_hidden = line.at in self._layout.hidden_rows
-            if is_hidden:
-                self._sheet.set_row(line.at, None, None, {"hidden": True})
-            if line.outcome is None:
-                self._write_other(line)
-                continue
-            self._write_duty(line)
-            if not is_hidden:
+            height = self._write_duty(line) if line.outcome else self._write_other(line)
+            self._pen.fit(self._sheet, line.at + self._shift, height, is_hidden=is_hidden)
+            if line.outcome and not is_hidden:
                 quote.add(self._layout, line)
         # `merge_range` would write blanks into rows that have left the memory already.
         self._sheet.merge += [list(each) for each in _kept_merges(self._layout)]
 
-    def _write_duty(self, line: Line) -> None:
+    def _write_duty(self, line: Line) -> int:
+        """Gives its height in lines, as does `_write_other`."""
+        height = 1
         assert line.table
         assert line.outcome
         pen, sheet, at = self._pen, self._sheet, line.at + self._shift
@@ -83,22 +81,26 @@ class _Results:
         for column, (cell, width) in enumerate(zip(cells, self._widths, strict=False)):
             if cell is not None and cell != "":
                 is_long = type(cell) is str and len(cell) > width
+                height = max(height, lines_of(cell, width)) if is_long else height
                 pen.put(sheet, at, column, cell, pen.wrapped if is_long else pen.plain)
         verdict = line.outcome.result.verdict
         column = len(line.cells) + self._answers.names(line.table).index("verdict")
         sheet.write_string(at, column, verdict, self._verdicts[verdict])
+        return height
 
-    def _write_other(self, line: Line) -> None:
+    def _write_other(self, line: Line) -> int:
         pen, at, own = self._pen, line.at + self._shift, self._layout.width
         if table := self._named.get(line.at):
-            for column, name in enumerate(self._answers.header(self._layout, table, line.cells)):
+            names = self._answers.header(self._layout, table, line.cells)
+            for column, name in enumerate(names):
                 pen.put(self._sheet, at, column, name, pen.theirs if column < own else pen.ours)
-            return
+            return max(map(lines_of, names, self._widths))
         style = pen.theirs if line.at in self._header_lines else pen.plain
         # An empty row needs a cell, or it would not be written as hidden.
         for column, cell in enumerate(line.cells or [None] * (at in self._layout.hidden_rows)):
             if text_of(cell) or style is pen.theirs or column == 0:
                 pen.put(self._sheet, at, column, cell, style)
+        return 1
 
     def _set_up(self, first: list[Line]) -> None:
         sheet, layout, table = self._sheet, self._layout, self._layout.tables[0]
@@ -109,6 +111,7 @@ class _Results:
                 column, column, width, None, {"hidden": column in layout.hidden_columns}
             )
         sheet.fit_to_pages(math.ceil(sum(self._widths) / _PAGE_WIDTH), 0)
+        sheet.repeat_columns(0)
         # Under a second header, the first one's names and units would mislead.
         if len(layout.tables) == 1:
             top = table.header_lines.stop + self._shift
