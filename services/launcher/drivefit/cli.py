@@ -3,7 +3,6 @@
 import sys
 from argparse import ArgumentParser
 from importlib import import_module
-from pathlib import Path
 from typing import get_args
 
 from drivefit.release import VERSION
@@ -70,30 +69,6 @@ def _parser(command: str | None) -> ArgumentParser:
         subparser = commands.add_parser(name, help=summary, parents=parents)
         if name == command:
             module = import_module(f"drivefit.commands.{name}")
-            (getattr(module, "add_arguments", None) or globals()[f"_{name}"])(subparser)
+            module.add_arguments(subparser)
             subparser.set_defaults(run=module.run)
     return parser
-
-
-def _size(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="a sizing or thermal request; - for standard input")
-    parser.add_argument("--json", action="store_true", help="print the API's JSON, not a table")
-
-
-def _keys(parser: ArgumentParser) -> None:
-    actions = parser.add_subparsers(dest="action", required=True)
-    new = actions.add_parser("new", help="print a new key, once")
-    new.add_argument("name")
-    new.add_argument("--quota", type=int, help="requests in a window (default: 100000)")
-    new.add_argument("--window", type=int, help="the window in seconds (default: 3600)")
-    actions.add_parser("list", help="list the keys")
-    actions.add_parser("revoke", help="stop a key from working").add_argument("name")
-    for action in actions.choices.values():
-        action.add_argument("--file", help="default: $DRIVEFIT_API_KEYS_FILE or drivefit-keys.json")
-
-
-def _contracts(parser: ArgumentParser) -> None:
-    parser.add_argument("directory", type=Path)
-    parser.add_argument(
-        "--release", action="store_true", help="if nothing breaks, move directory/released forward"
-    )

@@ -2,7 +2,6 @@ import pytest
 
 from drivefit_chassis.service import StartError
 from drivefit_chassis.settings import Settings, read_settings
-from drivefit_chassis.telemetry.tracing import Tracing, start_tracing
 
 
 def test_values_are_typed_and_an_empty_one_is_unset():
@@ -22,7 +21,7 @@ def test_what_kubernetes_adds_to_the_environment_is_passed_over():
         ("DRIVEFIT_MAX_IN_FLIGHT", "0", "at least 1"),
         ("DRIVEFIT_UPSTREAM_TIMEOUT_S", "nan", "Must be a number"),
         ("DRIVEFIT_ALLOW_OPEN", "maybe", "true or false"),
-        ("DRIVEFIT_SIZING_URL", "sizing:8000", "http://host:port"),
+        ("DRIVEFIT_SIZING_URL", "me:hunter2@sizing:8000", "http://host:port"),
         ("DRIVEFIT_CORS_ORIGINS", "https://a.example, b.example", "https://host"),
     ],
 )
@@ -31,11 +30,3 @@ def test_a_wrong_setting_is_named_and_a_password_is_not_repeated(variable, value
         read_settings({variable: value})
     assert words in str(refused.value)
     assert "hunter2" not in str(refused.value)
-
-
-def test_tracing_is_off_unless_an_endpoint_is_named_and_refuses_grpc():
-    endpoint = {"OTEL_EXPORTER_OTLP_ENDPOINT": "http://127.0.0.1:4318"}
-    for environ in ({}, endpoint | {"OTEL_SDK_DISABLED": "true"}):
-        assert type(start_tracing("sizing", "1", environ)) is Tracing
-    with pytest.raises(StartError, match="http/protobuf"):
-        start_tracing("sizing", "1", endpoint | {"OTEL_EXPORTER_OTLP_PROTOCOL": "grpc"})

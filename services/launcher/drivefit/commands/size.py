@@ -2,7 +2,7 @@
 
 import asyncio
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 import msgspec
@@ -18,6 +18,11 @@ from drivefit_schemas.thermal import THERMAL, ThermalDuty
 from drivefit_wording.messages import say
 
 _THERMAL_ONLY = set(ThermalDuty.__struct_fields__) - set(SizingDuty.__struct_fields__)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", help="a sizing or thermal request; - for standard input")
+    parser.add_argument("--json", action="store_true", help="print the API's JSON, not a table")
 
 
 def run(arguments: Namespace) -> int:
