@@ -42,3 +42,26 @@ def test_bad_input_is_one_plain_message(text, words):
     refused = drivefit("size", "-", stdin=text)
     assert (refused.returncode, refused.stdout, refused.stderr.count("\n")) == (2, "", 1)
     assert words in refused.stderr
+
+
+def test_a_selection_is_the_apis_own_and_is_rechecked_from_its_file(embedded_server, tmp_path):
+    request = {"duty": INDEXER, "options": {"version": "EE"}, "quantity": 2}
+    with embedded_server.client() as client:
+        served = client.post("/v1/selections", json=request).text
+    stored = tmp_path / "quote.json"
+    stored.write_text(drivefit("select", "-", "--json", stdin=json.dumps(request)).stdout)
+    assert stored.read_text() == served + "\n"
+    held = drivefit("recheck", stored)
+    assert (held.returncode, held.stdout) == (0, "The quote holds.\n")
+    stored.write_text(served.replace('"starts_per_hour":600', '"starts_per_hour":3000'))
+    broken = drivefit("recheck", stored)
+    assert (broken.returncode, "kJ/h" in broken.stdout) == (1, True)
+
+
+def test_a_bare_duty_is_selected_with_a_partners_prices_or_with_its_remedies():
+    partner = ("--partner", "examples/partners/example.toml", "--lang", "en")
+    printed = drivefit("select", "-", *partner, stdin=json.dumps(INDEXER)).stdout
+    # The example's articles price the NFF 09 at 412.50 and the board at 86.10.
+    assert "1 × NFF 09" in printed
+    assert "498.60 EUR" in printed
+    assert '{"starts_per_hour":' in drivefit("select", "-", stdin=json.dumps(KNIFE)).stdout

@@ -48,6 +48,10 @@ def differences(stored: StoredSelection, today: Selection) -> Iterator[Differenc
         yield _changed("confidence", stored.confidence, today.confidence, breaks=False)
     if stored.items and today.items:
         yield from _changed_items(stored.items, today.items)
+        for name, now in today.options.items():
+            # A bore is not always in the designation. What was open may have been settled since.
+            if (was := stored.options.get(name)) is not None and was != now:
+                yield _changed(name, was, now, breaks=True)
 
 
 def _checks_that_worsened(stored: StoredSelection, today: Selection) -> Iterator[Difference]:

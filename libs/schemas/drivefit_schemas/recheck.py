@@ -49,6 +49,7 @@ class StoredSelection(_Stored, frozen=True, kw_only=True):
     fallback: ProductName | None = None
     confidence: str | None = None
     items: Annotated[tuple[StoredItem, ...], Meta(max_length=20)] = ()
+    options: Annotated[OpenObject, Meta(max_length=50)] = {}
     sizing: StoredAnswer | None = None
     thermal: StoredAnswer | None = None
 
@@ -60,7 +61,7 @@ class Difference(Output):
         str,
         Meta(
             description="`product`, `verdict`, `confidence`, the id of a check, `items`, "
-            "or an item's field such as `price`."
+            "an option, or an item's field such as `price`."
         ),
     ]
     was: str | None

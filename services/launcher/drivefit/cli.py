@@ -15,6 +15,8 @@ _COMMANDS = {
     "serve": "serve the API",
     "up": "run the five services and a Redis on loopback",
     "size": "answer one duty from a JSON file, with no server",
+    "select": "go from a duty to what to order, with no server",
+    "recheck": "tell whether a stored selection still holds",
     "sheet": "write a selection's calculation sheet, with no server",
     "batch": "answer a whole enquiry, with no server",
     "keys": "make, list and revoke API keys",

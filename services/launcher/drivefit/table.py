@@ -4,7 +4,7 @@ In English and metric it shows the API's own names, to be typed back. In any oth
 labels, since a name such as `start_work_j` states a unit and is English.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from msgspec.structs import asdict
 from rich import box
@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from drivefit_schemas.checks import Check
+from drivefit_schemas.checks import Assumption, Check, Confidence, Confirmation
 from drivefit_schemas.selections import Candidate, UnitAnswer
 from drivefit_wording.labels import check_label, field_label, subject_label, value_label, value_text
 from drivefit_wording.messages import msg, render, say
@@ -20,9 +20,9 @@ from drivefit_wording.numbers import figure, quantity
 from drivefit_wording.units import shown_in
 from drivefit_wording.voice import PLAIN, current_voice
 
-_COLOURS = {"pass": "green", "warn": "yellow", "fail": "red"}
+COLOURS = {"pass": "green", "warn": "yellow", "fail": "red"}
 _SIGNS = {"max": "≤", "min": "≥", "match": "="}
-_LEADS = {
+LEADS = {
     "pass": msg("Recommended: {unit}"),
     "warn": msg("Nothing passes. The fallback, with warnings: {unit}"),
     "fail": msg("Nothing fits. The nearest miss: {unit}"),
@@ -32,25 +32,30 @@ _LEADS = {
 def print_answer(answer: UnitAnswer) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     first = answer.candidates[0]
-    headline = render(_LEADS[first.verdict], {"unit": f"{first.designation} ({first.product})"})
+    headline = render(LEADS[first.verdict], {"unit": f"{first.designation} ({first.product})"})
     if first.provisional:
         headline = say("{headline}, provisional", headline=headline)
-    console.print(headline, style=f"bold {_COLOURS[first.verdict]}")
-    for part in (*_how_sure(first), _duty(answer), _checks(first), _figures(answer)):
+    console.print(headline, style=f"bold {COLOURS[first.verdict]}")
+    sure = how_sure(first.confidence, first.confirm, first.assumptions)
+    for part in (*sure, _duty(answer), _checks(first), _figures(answer)):
         console.print(part)
     for line in _reasons(answer):
         console.print(line)
     console.print(f"{field_label('catalogue_version')} {answer.catalogue_version}", style="dim")
 
 
-def _how_sure(unit: Candidate) -> Iterator[str]:
-    if unit.confidence:
-        yield say("Confidence: {level}", level=_choice("confidence", unit.confidence))
-    for each in unit.confirm:
+def how_sure(
+    confidence: Confidence | None,
+    confirm: Sequence[Confirmation],
+    assumptions: Sequence[Assumption],
+) -> Iterator[str]:
+    if confidence:
+        yield say("Confidence: {level}", level=_choice("confidence", confidence))
+    for each in confirm:
         yield say("To confirm: {message}", message=each.message)
     assumed = [
         f"{_named(each.subject, subject_label)} {quantity(each.value, each.unit)}"
-        for each in unit.assumptions
+        for each in assumptions
     ]
     if assumed:
         yield say("Assumed: {figures}", figures=", ".join(assumed))
@@ -94,14 +99,14 @@ def _checks(candidate: Candidate) -> Table:
 
 def _status(check: Check) -> Text:
     status = "accepted" if check.accepted else check.status
-    return Text(_choice("verdict", status), _COLOURS[check.status])
+    return Text(_choice("verdict", status), COLOURS[check.status])
 
 
 def _figures(answer: UnitAnswer) -> Table:
     table = Table(_named("figure", lambda _: say("Figures")), box=box.SIMPLE_HEAD)
     for each in answer.candidates:
         table.add_column(each.designation, justify="right")
-    verdicts = (Text(_choice("verdict", c.verdict), _COLOURS[c.verdict]) for c in answer.candidates)
+    verdicts = (Text(_choice("verdict", c.verdict), COLOURS[c.verdict]) for c in answer.candidates)
     table.add_row(_named("verdict", field_label), *verdicts)
     columns = [asdict(each.figures) for each in answer.candidates]
     for name in columns[0]:

@@ -28,7 +28,7 @@ ROUND_FIGURES = [float(f"{step}e{power}") for power in range(-10, 12) for step i
 LEAST_LOAD_SHARE = 0.05
 LEAST_SPEED_SHARE = 0.2
 MAX_TIME_S = 3600.0
-_MOTOR_STEPS = 3
+_MOTOR_STEPS = 4
 
 
 class Lever(NamedTuple):

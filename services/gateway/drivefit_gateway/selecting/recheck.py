@@ -7,6 +7,7 @@ from drivefit_gateway.access.callers import partner_of
 from drivefit_gateway.selecting.answer import selection_of
 from drivefit_gateway.selecting.services import Services, Upstreams, on_one_version, under
 from drivefit_schemas.differences import differences, nothing_quoted, withdrawn
+from drivefit_schemas.partners import Partner
 from drivefit_schemas.problems import ProblemError, invalid
 from drivefit_schemas.reading.decoding import convert, decode_json
 from drivefit_schemas.recheck import Recheck, StoredSelection
@@ -21,23 +22,32 @@ _NOT_TO_BE_HAD = ("/duty/product", "/duty/series", "/duty/kind")
 def recheck_handler(upstreams: Upstreams) -> Handler:
     async def answer(call: Call) -> Reply:
         stored = decode_json(call.body, StoredSelection)
-        if stored.request is None:
-            detail = say(
-                "A selection of release 1.0.0 does not carry its request. Add the body that you "
-                "sent for it as `request`."
-            )
-            raise invalid("/request", detail)
-
-        async def attempt(headers: dict[str, str]) -> Recheck:
-            return await _recheck(stored, Services(upstreams, headers, partner=partner_of(call)))
-
         no_store = call.headers.get("cache-control") == "no-store"
-        try:
-            return json_reply(await on_one_version(attempt, no_store=no_store))
-        except ProblemError as error:
-            raise under("/request", error) from None
+        return json_reply(await recheck(stored, upstreams, partner_of(call), no_store=no_store))
 
     return answer
+
+
+async def recheck(
+    stored: StoredSelection,
+    upstreams: Upstreams,
+    partner: Partner | None = None,
+    *,
+    no_store: bool = False,
+) -> Recheck:
+    if stored.request is None:
+        detail = say(
+            "A selection of release 1.0.0 does not carry its request. Add the body that you sent "
+            "for it as `request`."
+        )
+        raise invalid("/request", detail)
+    try:
+        return await on_one_version(
+            lambda headers: _recheck(stored, Services(upstreams, headers, partner=partner)),
+            no_store=no_store,
+        )
+    except ProblemError as error:
+        raise under("/request", error) from None
 
 
 async def _recheck(stored: StoredSelection, services: Services) -> Recheck:

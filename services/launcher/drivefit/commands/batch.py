@@ -10,7 +10,8 @@ from typing import get_args
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
-from drivefit.local import local_runtime, local_upstreams
+from drivefit.inputs import add_partner, quoting
+from drivefit.local import local_upstreams
 from drivefit_chassis.service import StartError
 from drivefit_enquiries import batch
 from drivefit_enquiries.answers.results import Summary
@@ -19,14 +20,13 @@ from drivefit_enquiries.files.limits import too_large
 from drivefit_enquiries.files.opening import Upload
 from drivefit_enquiries.files.spool import scratch_folder
 from drivefit_gateway.batches.running import Run
-from drivefit_partners.folder import Folder
 from drivefit_schemas.batches import MAX_BATCH_BYTES, BatchQuery, DutyKind
 from drivefit_schemas.partners import Partner
 from drivefit_schemas.problems import ProblemError
 from drivefit_wording.labels import value_label
 from drivefit_wording.messages import say
 from drivefit_wording.numbers import figure
-from drivefit_wording.voice import current_voice, speaking
+from drivefit_wording.voice import current_voice
 
 SOME_ROWS_UNREAD = 1
 _FORMATS: dict[str, Format] = {
@@ -56,14 +56,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME=FIELD",
         help='as in "Our name=speed_rpm" or "Our name=ignore"; once for each column',
     )
-    parser.add_argument("--partner", help="quote as this partner of $DRIVEFIT_PARTNERS_DIR")
+    add_partner(parser)
 
 
 def run(arguments: Namespace) -> int:
     source, target = arguments.file, arguments.output
     upload = Upload(_read(source), _FORMATS.get(source.suffix.lower()))
     _check_target(source, target)
-    partner = _partner(arguments.partner) if arguments.partner else None
     query = BatchQuery(
         encoding=arguments.encoding,
         decimal=arguments.decimal,
@@ -71,9 +70,7 @@ def run(arguments: Namespace) -> int:
         kind=arguments.kind,
         map=tuple(arguments.map),
     )
-    voice = current_voice()
-    lang = arguments.lang or (partner and partner.language) or voice.lang
-    with speaking(voice._replace(lang=lang)):
+    with quoting(arguments) as partner:
         try:
             summary = asyncio.run(_answer(upload, query, partner, target))
         except ProblemError as error:
@@ -106,17 +103,6 @@ def _check_target(source: Path, target: Path) -> None:
     else:
         return
     raise StartError(detail)
-
-
-def _partner(name: str) -> Partner:
-    path = local_runtime().settings.partners_dir
-    if not path:
-        raise StartError(say("`--partner` needs `DRIVEFIT_PARTNERS_DIR`."))
-    folder = Folder(Path(path))
-    if name not in folder.partners:
-        detail = say("{folder} has no partner `{name}`.", folder=path, name=name)
-        raise StartError("\n".join([*folder.faults, detail]))
-    return folder.partners[name]
 
 
 async def _answer(

@@ -5,10 +5,10 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from drivefit.inputs import add_partner, quoting, read_input
 from drivefit.local import local_upstreams
 from drivefit_chassis.service import StartError
 from drivefit_gateway.selecting.answer import select
-from drivefit_partners.reading import Reading
 from drivefit_schemas.partners import Partner
 from drivefit_schemas.reading.decoding import decode_json
 from drivefit_schemas.selections import SelectionRequest
@@ -17,7 +17,6 @@ from drivefit_sheets.pdf import as_pdf
 from drivefit_sheets.sheet import explained, sheet_of
 from drivefit_sheets.view import Sheet
 from drivefit_wording.messages import say
-from drivefit_wording.voice import current_voice, speaking
 
 _ENDINGS = (".pdf", ".html")
 
@@ -25,20 +24,17 @@ _ENDINGS = (".pdf", ".html")
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", help="a selection's request; - for standard input")
     parser.add_argument("-o", "--output", type=Path, required=True, help="a .pdf or .html file")
-    parser.add_argument("--partner", type=Path, help="a partner's .toml, for its name and prices")
+    add_partner(parser)
 
 
 def run(arguments: Namespace) -> int:
-    target, voice = arguments.output, current_voice()
+    target = arguments.output
     ending = target.suffix.lower()
     if ending not in _ENDINGS:
         detail = say("The name must end in {endings}.", endings=_ENDINGS)
         raise StartError(f"{target}: {detail}")
-    partner = _partner(arguments.partner) if arguments.partner else None
-    if partner and partner.language and not arguments.lang:
-        voice = voice._replace(lang=partner.language)
-    with speaking(voice):
-        request = decode_json(_read(arguments.file), SelectionRequest)
+    with quoting(arguments) as partner:
+        request = decode_json(read_input(arguments.file), SelectionRequest)
         sheet = asyncio.run(_sheet(request, partner))
         _write(target, as_pdf(sheet) if ending == ".pdf" else as_html(sheet).encode())
     print(f"{target}: {sheet.headline}", file=sys.stderr)
@@ -49,21 +45,6 @@ async def _sheet(request: SelectionRequest, partner: Partner | None) -> Sheet:
     async with local_upstreams() as upstreams:
         selection, _ = await select(explained(request), upstreams, partner=partner)
     return sheet_of(request, selection, partner)
-
-
-def _partner(path: Path) -> Partner:
-    partner, faults = Reading(path).outcome(None)
-    if partner is None:
-        raise StartError("\n".join(faults))
-    return partner
-
-
-def _read(name: str) -> bytes:
-    try:
-        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-    except OSError as error:
-        detail = say("{file} cannot be read: {reason}.", file=name, reason=error.strerror)
-        raise StartError(detail) from None
 
 
 def _write(target: Path, content: bytes) -> None:

@@ -3,19 +3,17 @@
 import asyncio
 import sys
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 import msgspec
 
+from drivefit.inputs import read_input
 from drivefit.local import local_upstreams
 from drivefit.table import print_answer
 from drivefit_chassis.messages import Call, Reply
-from drivefit_chassis.service import StartError
 from drivefit_schemas.reading.decoding import parse_json
 from drivefit_schemas.routes import Route
 from drivefit_schemas.sizing import SIZING, SizingDuty
 from drivefit_schemas.thermal import THERMAL, ThermalDuty
-from drivefit_wording.messages import say
 
 _THERMAL_ONLY = set(ThermalDuty.__struct_fields__) - set(SizingDuty.__struct_fields__)
 
@@ -26,13 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    try:
-        body = (
-            sys.stdin.buffer.read() if arguments.file == "-" else Path(arguments.file).read_bytes()
-        )
-    except OSError as error:
-        detail = say("{file} cannot be read: {reason}.", file=arguments.file, reason=error.strerror)
-        raise StartError(detail) from None
+    body = read_input(arguments.file)
     route = _route_for(parse_json(body))
     answer = asyncio.run(_ask(route, body)).checked()
     if arguments.json:

@@ -1,0 +1,91 @@
+"""A selection, and a recheck of one, for a terminal. `drivefit size` has the figures."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+import msgspec
+from rich.console import Console
+
+from drivefit.table import COLOURS, LEADS, how_sure
+from drivefit_schemas.names import designation_of
+from drivefit_schemas.recheck import Recheck
+from drivefit_schemas.selections import OrderItem, Selection
+from drivefit_sheets.outcome import safer_choice
+from drivefit_wording.labels import field_label, value_text
+from drivefit_wording.messages import render, say
+from drivefit_wording.numbers import money
+
+# Lines are left whole, so that a patch or an order's text can be copied.
+_console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+def print_selection(selection: Selection) -> None:
+    unit = selection.candidate
+    headline = render(LEADS[selection.verdict], {"unit": f"{unit.designation} ({unit.product})"})
+    _console.print(headline, style=f"bold {COLOURS[selection.verdict]}")
+    sure = how_sure(selection.confidence, selection.confirm, unit.assumptions)
+    for line in (*sure, *_changes(selection), *_order(selection)):
+        _console.print(line)
+    for note in selection.notes:
+        _console.print(say("Note: {message}", message=note.message))
+    _console.print(f"{field_label('answer_version')} {selection.answer_version}", style="dim")
+
+
+def print_recheck(answer: Recheck) -> None:
+    headline = say("The quote holds.") if answer.holds else say("The quote does not hold.")
+    _console.print(headline, style=f"bold {COLOURS['pass' if answer.holds else 'fail']}")
+    for change in answer.changes:
+        _console.print(change.message)
+    today = answer.selection
+    if not answer.holds and today and (product := today.recommended):
+        _console.print(say("Today the same request gets {unit}.", unit=designation_of(product)))
+
+
+def _changes(selection: Selection) -> Iterator[str]:
+    if selection.safer:
+        yield safer_choice(selection.safer)
+    asked = {each.message for each in selection.confirm}
+    for check in selection.candidate.checks:
+        if check.message and not check.accepted and check.message not in asked:
+            yield check.message
+    if selection.remedies:
+        yield _heading("remedies")
+    for remedy in selection.remedies:
+        yield f"  {remedy.message}  {msgspec.json.encode(remedy.set).decode()}"
+
+
+def _order(selection: Selection) -> Iterator[str]:
+    if selection.items:
+        yield _heading("items")
+    for item in selection.items:
+        yield "  " + "; ".join(_item(item, priced=selection.total is not None))
+    if total := selection.total:
+        partial = total.unpriced and total.amount is not None
+        label = say("Total of the priced items only") if partial else field_label("total")
+        yield f"  {label}: {_price(total.amount, total.currency)}"
+    if selection.open_options:
+        yield _heading("open_options")
+    for name, option in selection.open_options.items():
+        values = ", ".join(msgspec.json.encode(each).decode() for each in option.values)
+        yield f"  {name}: {values or option.description}"
+    if selection.has_board and selection.timing:
+        yield _heading("settings")
+        for name, value in msgspec.structs.asdict(selection.timing.settings).items():
+            yield f"  {name}: {msgspec.json.encode(value).decode()}"
+
+
+def _item(item: OrderItem, *, priced: bool) -> Iterator[str]:
+    yield f"{item.quantity} × {item.order_text}"
+    for name in ("order_code", "maker", "supply", "part_number", "lead_time_days"):
+        if (value := getattr(item, name)) is not None:
+            yield f"{field_label(name)}: {value_text(name, value)}"
+    if priced:
+        yield _price(item.total, item.currency)
+
+
+def _heading(field: str) -> str:
+    return f"\n{field_label(field)}"
+
+
+def _price(amount: Decimal | None, currency: str | None) -> str:
+    return say("No price") if amount is None else money(amount, currency)
