@@ -116,13 +116,12 @@ def _confirmation(
             high=quantity(shown.high, unit),
         )
     ]
-    limit = None
+    limit, sentence = None, say("The verdict changes within that range.")
     if find_limit and guess.kind != "choice":
         better = severity_at(places) < severity
-        limit, under = _limit(severity, guess, places, severity_at, better)
-        sentences.append(turning_sentence(limit, unit, under=under, better=better))
-    else:
-        sentences.append(say("The verdict changes within that range."))
+        if found := _limit(severity, guess, places, severity_at, better):
+            limit, sentence = found[0], turning_sentence(found[0], unit, under=found[1], better=better)
+    sentences.append(sentence)
     if len(places) > 1:
         sentences.append(say("That is with the other figures listed at the ends of their ranges."))
     if guess.field is None:
@@ -132,9 +131,13 @@ def _confirmation(
 
 def _limit(
     severity: int, guess: Guess, places: Places, severity_at: SeverityAt, better: bool
-) -> tuple[float, bool]:
+) -> tuple[float, bool] | None:
     """Where the verdict turns, rounded to its better side; and whether that side is under it."""
-    same, other = 0.0, places[guess.key]
+    other = places[guess.key]
+    # A figure that is given can count for more than the same figure assumed.
+    starts = (end for end in (0.0, -other) if severity_at({**places, guess.key: end}) == severity)
+    if (same := next(starts, None)) is None:
+        return None
     for _ in range(_HALVINGS):
         middle = (same + other) / 2
         if severity_at({**places, guess.key: middle}) == severity:

@@ -141,8 +141,8 @@ class _Builder:
                 "motor_start_factors", None, share, "", "strength"
             )
         if places := self.guesses.places:
-            tried = [each.kind for each in load.guesses if each.key in places and each.field]
-            if "load" in tried or "strength" in tried:
+            tried = {each.subject for each in load.guesses if each.key in places}
+            if not tried.isdisjoint(("friction", "load_torque", "load_power")):
                 load.guessed_help_nm = parts.assumed_friction_nm
                 load.guessed_help_nm += given_nm if "/load_torque_nm" in places else 0.0
         return load

@@ -3,6 +3,7 @@
 from drivefit_mechanics.estimates import friction as estimates
 from drivefit_mechanics.notes import standing_note
 from drivefit_schemas.checks import Note
+from drivefit_schemas.fitting import takes_motor
 from drivefit_sizing.checks.heat import MOTOR_STARTS_NEED
 from drivefit_sizing.cycle import Cycle, Engagement
 from drivefit_sizing.load import Load
@@ -169,6 +170,14 @@ def unit_notes(load: Load, unit: Unit, cycle: Cycle) -> list[Note]:
         notes.append(_HEAT_ESTIMATED())
     if rating.parking_brake:
         notes.append(_PARKING_BRAKE())
+    if rating.motor_mounts and (frame := _frame_not_taken(load, unit)):
+        message = say(
+            "A standard motor of this power has frame {frame}, which cannot be flanged onto this "
+            "unit. Drive it by a belt or through a solid shaft, or give `motor_frame` to get a "
+            "unit that takes the motor.",
+            frame=frame,
+        )
+        notes.append(Note("motor_not_flanged", message))
     if duty.boost and not rating.boost_rated:
         notes.append(_NO_BOOST())
     if duty.changeover_ms is not None and unit.clutch and unit.brake:
@@ -176,6 +185,15 @@ def unit_notes(load: Load, unit: Unit, cycle: Cycle) -> list[Note]:
         if duty.changeover_ms / 1000 < release_s:
             notes.append(_SHORT_CHANGEOVER())
     return notes
+
+
+def _frame_not_taken(load: Load, unit: Unit) -> int | None:
+    motor = load.drive.motor
+    if motor is None or load.duty.motor_frame:
+        return None
+    size = round(motor.row.frame.value)
+    frame, mounts = load.motors.frames.get(size), unit.rating.motor_mounts
+    return None if frame and any(takes_motor(e, frame, motor.row.poles) for e in mounts) else size
 
 
 def _dragged_down(load: Load, start: Engagement) -> Note:
