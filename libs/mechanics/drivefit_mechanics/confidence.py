@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 
-from drivefit_mechanics.findings import FAIL, PASS, Finding
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding
 from drivefit_mechanics.guesses import Guess, Places
 from drivefit_mechanics.rounding import rounded_toward
 from drivefit_schemas.checks import Confidence, Confirmation
 from drivefit_wording.labels import subject_label
 from drivefit_wording.messages import say
 from drivefit_wording.numbers import quantity
+from drivefit_wording.voice import Voice, current_voice
 
 SeverityAt = Callable[[Places], int]
 
@@ -20,21 +22,23 @@ _ALWAYS_TWO_SIDED = ("either", "choice")
 _HALVINGS = 14
 
 
-def turning_corner(
-    severity: int, guesses: Sequence[Guess], two_sided: Container[str], severity_at: SeverityAt
-) -> Places | None:
-    """Ends of the ranges at which the verdict is another, or None if there are none.
+def corners(severity: int, guesses: Sequence[Guess], two_sided: Container[str]) -> Iterator[Places]:
+    """The ends of the ranges at which the verdict may be another.
 
     A pass can only be lost at the hard ends and a failure only be mended at the easy ones, but for
     the kinds in `two_sided`: less inertia is easier on the linings, yet lets a load run away.
     """
-    if not guesses:
-        return None
-    for way in (1,) if severity == PASS else (-1,) if severity == FAIL else (1, -1):
-        for corner in _corners(guesses, way, two_sided):
-            if severity_at(corner) != severity:
-                return corner
-    return None
+    if guesses:
+        for way in (1,) if severity == PASS else (-1,) if severity == FAIL else (1, -1):
+            yield from _corners(guesses, way, two_sided)
+
+
+def turning_corner(
+    severity: int, guesses: Sequence[Guess], two_sided: Container[str], severity_at: SeverityAt
+) -> Places | None:
+    """The first of the `corners` at which the verdict is another, if there is one."""
+    tried = corners(severity, guesses, two_sided)
+    return next((corner for corner in tried if severity_at(corner) != severity), None)
 
 
 def hard_corner(guesses: Sequence[Guess]) -> Places:
@@ -61,14 +65,14 @@ def doubts_in(findings: Sequence[Finding], accept: Container[str]) -> list[Findi
     return [each for each in findings if each.doubt and each.id not in accept]
 
 
-def with_doubts(
-    asked: list[Confirmation], findings: Sequence[Finding], accept: Container[str]
-) -> list[Confirmation]:
-    """Add the doubts to the questions, but for those that ask the same."""
-    for doubt in doubts_in(findings, accept):
-        if doubt.asks_for is None or all(each.field != doubt.asks_for for each in asked):
-            asked.append(doubt.to_confirm())
-    return asked
+def add_doubts(
+    confirm: list[Confirmation], findings: Sequence[Finding], accept: Container[str]
+) -> None:
+    """But for those that ask what is asked already."""
+    for it in findings:
+        if it.doubt and it.id not in accept:
+            is_asked = it.asks_for and any(each.field == it.asks_for for each in confirm)
+            confirm += [] if is_asked else [it.to_confirm()]
 
 
 def confidence_of(confirm: Collection[Confirmation], *, unsure: bool) -> Confidence:
@@ -79,6 +83,7 @@ def deciding(
     severity: int,
     guesses: Sequence[Guess],
     corner: Places,
+    two_sided: Container[str],
     severity_at: SeverityAt,
     *,
     find_limits: bool,
@@ -86,10 +91,12 @@ def deciding(
     """The guesses that turn the verdict alone or, if none does, the fewest that do so together."""
     turns: list[tuple[Guess, Places]] = []
     for guess in guesses:
-        for end in (corner[guess.key], -corner[guess.key]):
-            moves = guess.range.at(end) != guess.range.value
-            if moves and severity_at({guess.key: end}) != severity:
-                turns.append((guess, {guess.key: end}))
+        end = corner[guess.key]
+        both_ends = severity == WARN or guess.kind in two_sided or guess.kind in _ALWAYS_TWO_SIDED
+        for place in (end, -end) if both_ends else (end,):
+            moves = guess.range.at(place) != guess.range.value
+            if moves and severity_at({guess.key: place}) != severity:
+                turns.append((guess, {guess.key: place}))
                 break
     if not turns:
         together = dict(corner)
@@ -106,6 +113,16 @@ def deciding(
 def _confirmation(
     severity: int, guess: Guess, places: Places, severity_at: SeverityAt, find_limit: bool
 ) -> Confirmation:
+    found = None
+    if find_limit and guess.kind != "choice":
+        found = _limit(severity, guess, places, severity_at)
+    limit, sentence = found or (None, None)
+    message = _to_confirm(current_voice(), guess, sentence, len(places) > 1)
+    return Confirmation(guess.subject, message, limit, guess.unit, guess.field)
+
+
+@lru_cache(maxsize=2048)
+def _to_confirm(_: Voice, guess: Guess, turning: str | None, with_others: bool) -> str:
     shown, unit = guess.shown(), guess.unit
     sentences = [
         say(
@@ -114,26 +131,21 @@ def _confirmation(
             value=quantity(shown.value, unit),
             low=quantity(shown.low, unit, bare=True),
             high=quantity(shown.high, unit),
-        )
+        ),
+        turning or say("The verdict changes within that range."),
     ]
-    limit, sentence = None, say("The verdict changes within that range.")
-    if find_limit and guess.kind != "choice":
-        better = severity_at(places) < severity
-        if found := _limit(severity, guess, places, severity_at, better):
-            limit, sentence = found[0], turning_sentence(found[0], unit, under=found[1], better=better)
-    sentences.append(sentence)
-    if len(places) > 1:
+    if with_others:
         sentences.append(say("That is with the other figures listed at the ends of their ranges."))
     if guess.field is None:
         sentences.append(say("Ask the maker."))
-    return Confirmation(guess.subject, " ".join(sentences), limit, unit, guess.field)
+    return " ".join(sentences)
 
 
 def _limit(
-    severity: int, guess: Guess, places: Places, severity_at: SeverityAt, better: bool
-) -> tuple[float, bool] | None:
-    """Where the verdict turns, rounded to its better side; and whether that side is under it."""
-    other = places[guess.key]
+    severity: int, guess: Guess, places: Places, severity_at: SeverityAt
+) -> tuple[float, str] | None:
+    """Where the verdict turns, rounded to its better side; and a sentence that says so."""
+    other, better = places[guess.key], severity_at(places) < severity
     # A figure that is given can count for more than the same figure assumed.
     starts = (end for end in (0.0, -other) if severity_at({**places, guess.key: end}) == severity)
     if (same := next(starts, None)) is None:
@@ -146,7 +158,8 @@ def _limit(
             other = middle
     under = (other > same) != better
     value = guess.range.at(other if better else same)
-    return rounded_toward(value, math.floor if under else math.ceil, 3), under
+    limit = rounded_toward(value, math.floor if under else math.ceil, 3)
+    return limit, turning_sentence(limit, guess.unit, under=under, better=better)
 
 
 def turning_sentence(limit: float, unit: str, *, under: bool, better: bool = False) -> str:

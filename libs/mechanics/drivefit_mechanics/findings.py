@@ -101,7 +101,8 @@ def at_most(
 
 def at_least(id: str, value: float, limit: float, unit: str, basis: Basis, advice: str) -> Finding:
     """Under its limit, practice warns and the rest fail."""
-    severity = PASS if not exceeds(limit, value) else WARN if basis == "practice" else FAIL
+    passes = value >= limit or not exceeds(limit, value)
+    severity = PASS if passes else WARN if basis == "practice" else FAIL
     return Finding(id, severity, value, limit, unit, basis, advice, "min")
 
 
@@ -123,8 +124,12 @@ def worse_of(findings: Sequence[Finding], others: Sequence[Finding]) -> list[Fin
     return [*[worse(each, by_id.pop(each.id, each)) for each in findings], *by_id.values()]
 
 
-def passed_if_it_fits(findings: Sequence[Finding]) -> frozenset[str]:
+def passed_if_it_fits(findings: Sequence[Finding]) -> list[str]:
     """The checks that a product passes; none if it cannot be had for the duty, however strong."""
-    if any(each.severity == FAIL and each.id in _FIT for each in findings):
-        return frozenset()
-    return frozenset(each.id for each in findings if each.severity == PASS)
+    passed = []
+    for each in findings:
+        if each.severity == PASS:
+            passed.append(each.id)
+        elif each.severity == FAIL and each.id in _FIT:
+            return []
+    return passed

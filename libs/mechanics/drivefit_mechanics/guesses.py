@@ -6,6 +6,7 @@ Run again with `places`, it shows what would come of other values in their range
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -49,6 +50,7 @@ class Guess(Struct, frozen=True, gc=False):
     unit: str
     kind: Kind
 
+    @lru_cache(maxsize=4096)  # noqa: B019  (a guess is a small value)
     def shown(self) -> Assumption:
         """The ends are rounded inward, so that what holds at them holds at the figures shown."""
         if self.kind == "choice":

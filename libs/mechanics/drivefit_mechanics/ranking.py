@@ -29,6 +29,11 @@ class Judged(Struct, Generic[T], gc=False):
     severity: int
     misses: list[Finding]
 
+    @property
+    def awaits_answers(self) -> bool:
+        """Nothing but missing facts stands in its way, so it is they that decide."""
+        return self.severity == WARN and all(miss.asks_for for miss in self.misses)
+
 
 class Choice(Struct, Generic[T], gc=False):
     recommended: str | None

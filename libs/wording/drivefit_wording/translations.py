@@ -1,5 +1,6 @@
 """The gettext catalogues, read from their `.po` files when a language is first spoken."""
 
+from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
 
@@ -12,10 +13,9 @@ from drivefit_wording.voice import Language, current_voice
 # The comment that the extraction puts on a message that the page's scripts use.
 ON_THE_PAGE = "page"
 
-
-def msg(text: str) -> str:
-    """Mark English text for translation, to be put through `render` when it is needed."""
-    return text
+# Marks English text for translation, to be put through `render` when it is needed. It gives the
+# text back, and `str` does that at a tenth of a function's cost, a hundred times in a sizing.
+msg: Callable[[str], str] = str
 
 
 def translate(text: str) -> str:

@@ -1,10 +1,9 @@
 """Write out a unit that is to be shown: its checks, its figures, and how sure they are."""
 
 import math
-from collections.abc import Iterator
 from functools import partial
 
-from drivefit_mechanics.confidence import confidence_of, deciding, with_doubts
+from drivefit_mechanics.confidence import add_doubts, confidence_of, deciding, doubts_in
 from drivefit_mechanics.findings import STATUS, passed_if_it_fits
 from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
@@ -18,8 +17,7 @@ from drivefit_sizing.notes import unit_notes
 from drivefit_sizing.printed import printed_figures
 from drivefit_sizing.products import Unit
 from drivefit_sizing.questions import open_questions
-from drivefit_sizing.shelf import rank
-from drivefit_sizing.trials import Trial, Trials
+from drivefit_sizing.trials import Trial, Trials, two_sided_kinds
 from drivefit_sizing.working import speed_trace, working
 from drivefit_wording.messages import msg
 
@@ -33,16 +31,15 @@ class Writer:
         self._trials = trials
         self._questions = open_questions(trials.load)
         self._assumptions = [guess.shown() for guess in trials.load.guesses]
-        self._passed: dict[str, frozenset[str]] = {}
 
     def candidate(self, judged: Judged[Trial], *, first: bool) -> SizingCandidate:
         load, trial = self._trials.load, judged.trial
         duty, unit, cycle = load.duty, trial.unit, trial.cycle
         confirm = self._confirm(judged, find_limits=first and duty.find_limits)
         assumptions = self._assumptions + unit.assumptions
-        unsure = bool(assumptions or confirm) or any(each.doubt for each in trial.findings)
+        unsure = bool(assumptions or confirm or (duty.accept and doubts_in(trial.findings, ())))
         for miss in judged.misses:
-            if not miss.asks_for and any(miss.id in passed for passed in self._larger(unit)):
+            if not miss.asks_for and self._larger_passes(unit, miss.id):
                 miss.saying(_LARGER)
         return SizingCandidate(
             product=trial.product_id,
@@ -63,26 +60,26 @@ class Writer:
 
     def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:
         trials, unit, severity = self._trials, judged.trial.unit, judged.severity
-        asked = [
-            each.with_limit(severity, partial(trials.severity_with, unit))
-            if find_limits
-            else each.asked()
-            for each in self._questions
-        ]
-        confirm = with_doubts(asked, judged.trial.findings, trials.duty.accept)
-        if corner := trials.turning_corner(unit, severity):
-            at = partial(trials.severity_at, unit)
-            confirm += deciding(severity, trials.guesses(unit), corner, at, find_limits=find_limits)
+        confirm = []
+        for each in self._questions:
+            given = partial(trials.severity_with, unit)
+            confirm.append(each.with_limit(severity, given) if find_limits else each.asked())
+        add_doubts(confirm, judged.trial.findings, trials.duty.accept)
+        if not judged.awaits_answers and (corner := trials.turning_corner(unit, severity)):
+            guesses, at = trials.guesses(unit), partial(trials.severity_at, unit)
+            two_sided = two_sided_kinds(trials.load, severity)
+            confirm += deciding(severity, guesses, corner, two_sided, at, find_limits=find_limits)
         return confirm
 
-    def _larger(self, unit: Unit) -> Iterator[frozenset[str]]:
-        """For each larger unit that the duty leaves open and that fits, the checks it passes."""
-        trials, own_rank = self._trials, rank(unit)
-        for other in trials.shelf.row_for(trials.duty, trials.load, all_sizes=True).units:
-            if rank(other)[0] > own_rank[0]:
-                if other.rating.id not in self._passed:
-                    self._passed[other.rating.id] = passed_if_it_fits(trials.of(other).findings)
-                yield self._passed[other.rating.id]
+    def _larger_passes(self, unit: Unit, id: str) -> bool:
+        """Whether a larger unit that the duty leaves open, and that fits, passes the check."""
+        trials, own_nm = self._trials, unit.weaker.rated_nm
+        for other in reversed(trials.shelf.row_for(trials.duty, trials.load, all_sizes=True).units):
+            if other.weaker.rated_nm <= own_nm:
+                break
+            if id in passed_if_it_fits(trials.of(other).findings):
+                return True
+        return False
 
 
 def bare(judged: Judged[Trial]) -> SizingCandidate:

@@ -46,28 +46,23 @@ def cycle_of(load: Load, unit: Unit) -> Cycle:
     start_j = stop_j = 0.0
     peak_rpm = load.drive.speed_rpm
     if load.start and unit.clutch:
-        start = _engagement(load, unit, load.start, unit.clutch, load.duty.boost)
+        start = _engagement(load, unit, load.start, unit.clutch)
         start_j = start.work_j
         if load.drive.most_nm and load.drive.most_nm < unit.clutch.torque_nm:
             _wait_for_driver(load, start, load.drive.most_nm)
         if start.gain_rad_s:
             peak_rpm = max(peak_rpm, _most_gain_rpm(load, unit, start))
     if load.stop and unit.brake:
-        stop = _engagement(load, unit, load.stop, unit.brake, is_hastened(load))
+        stop = _engagement(load, unit, load.stop, unit.brake)
         stop_j = stop.work_j
         if stop.gain_rad_s:
             peak_rpm = max(peak_rpm, load.drive.speed_rpm + _most_gain_rpm(load, unit, stop))
     return Cycle(start, stop, peak_rpm, start_j if start_j > stop_j else stop_j, start_j + stop_j)
 
 
-def is_hastened(load: Load) -> bool:
-    duty = load.duty
-    return duty.rectifier == "rapid" if duty.kind == "brake" else duty.boost
-
-
-def _engagement(load: Load, unit: Unit, demand: Demand, side: Side, hastened: bool) -> Engagement:
+def _engagement(load: Load, unit: Unit, demand: Demand, side: Side) -> Engagement:
     changeover_ms = load.duty.changeover_ms
-    engage_s = side.hastened_engage_s if hastened else side.engage_s
+    engage_s = side.hastened_engage_s if load.hastened else side.engage_s
     wait_s = engage_s + (side.other_release_s if changeover_ms is None else changeover_ms / 1000)
     inertia_kgm2 = demand.inertia_kgm2 + unit.inertia_kgm2
     slip_rad_s = demand.speed_change_rpm * RAD_S_PER_RPM
@@ -84,10 +79,14 @@ def _engagement(load: Load, unit: Unit, demand: Demand, side: Side, hastened: bo
     else:
         slip_s = slip_time_s(momentum_nms, side.torque_nm, demand.against_nm)
         work_j = friction_work_j(side.torque_nm, slip_rad_s, slip_s)
+    required_nm = demand.required_nm
+    if load.speed_factor > 1:
+        factor = applied_speed_factor(load, unit)
+        required_nm = max(factor * demand.accelerating_nm + demand.against_nm, 0.0)
     return Engagement(
         demand=demand,
         side=side,
-        required_nm=demand.required_nm(applied_speed_factor(load, unit)),
+        required_nm=required_nm,
         inertia_kgm2=inertia_kgm2,
         engage_s=engage_s,
         wait_s=wait_s,

@@ -74,15 +74,14 @@ class Demand(Struct, gc=False):
     caller_limit_s: float | None
     allowed_s: float
     square_nm: float = 0.0
+    # J Δn / (9.55 t), with the caller's J and the time allowed; and that with the load's torque.
+    accelerating_nm: float = 0.0
+    required_nm: float = 0.0
 
-    @property
-    def accelerating_nm(self) -> float:
-        """J Δn / (9.55 t), with the caller's J and the time allowed."""
-        return self.inertia_kgm2 * self.speed_change_rpm / (RPM_PER_RAD_S * self.allowed_s)
-
-    def required_nm(self, speed_factor: float = 1.0) -> float:
-        required_nm = self.accelerating_nm * speed_factor + self.against_nm
-        return required_nm if required_nm > 0 else 0.0
+    def __post_init__(self) -> None:
+        momentum = self.inertia_kgm2 * self.speed_change_rpm
+        self.accelerating_nm = momentum / (RPM_PER_RAD_S * self.allowed_s)
+        self.required_nm = max(self.accelerating_nm + self.against_nm, 0.0)
 
 
 def allowed_s(starts_per_hour: float, caller_limit_s: float | None) -> float:

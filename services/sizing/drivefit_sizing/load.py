@@ -31,6 +31,8 @@ class Load(Struct, gc=False, kw_only=True):
     parts: Reflected
     direction: LoadDirection
     speed_rad_s: float
+    # By boost, or by a brake's rapid rectifier.
+    hastened: bool
     # Any inertia, be it only that of a brake's motor; and that of the load.
     inertia_given: bool
     load_inertia_given: bool
@@ -209,6 +211,7 @@ class _Builder:
             parts=parts,
             direction=direction,
             speed_rad_s=drive.speed_rpm * RAD_S_PER_RPM,
+            hastened=duty.rectifier == "rapid" if duty.kind == "brake" else duty.boost,
             inertia_given=load_inertia_given or drive.rotor_kgm2 is not None,
             load_inertia_given=load_inertia_given,
             torque_given=torque_given,

@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from drivefit_mechanics import coils
+from drivefit_mechanics.confidence import corners
 from drivefit_mechanics.estimates import friction as estimates
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places, Range
 from drivefit_schemas.checks import Assumption, Basis
@@ -46,21 +47,31 @@ class Unit(Struct, frozen=True, kw_only=True):
     work_kj: Limit
     heat_kj_per_hour: Limit
     guesses: tuple[Guess, ...]
+    keys: tuple[str, ...]
     assumptions: list[Assumption]
     # What it was made from, and what it becomes at the ends of its ranges.
     ratings: Ratings
     rotor_kgm2: Range | None
     at_ends: dict[tuple[float | None, ...], "Unit"]
+    at_corners: dict[tuple[int, tuple[str, ...]], list[tuple[Places, "Unit"]]]
 
     def at(self, places: Places) -> "Unit":
         """The same unit, with its guesses at other places in their ranges."""
-        key = tuple([places.get(guess.key) for guess in self.guesses])
+        key = tuple(map(places.get, self.keys))
         unit = self.at_ends.get(key)
         if unit is None:
             unit = unit_of(self.rating, self.ratings, self.rotor_kgm2, places)
             if all(place in (None, -1, 1) for place in key):
                 self.at_ends[key] = unit
         return unit
+
+    def corners(self, severity: int, two_sided: tuple[str, ...]) -> list[tuple[Places, "Unit"]]:
+        """Those of its own guesses, each with what the unit is there."""
+        found = self.at_corners.get((severity, two_sided))
+        if found is None:
+            found = [(at, self.at(at)) for at in corners(severity, self.guesses, two_sided)]
+            self.at_corners[severity, two_sided] = found
+        return found
 
 
 def unit_of(
@@ -115,10 +126,12 @@ def unit_of(
         work_kj=work_kj,
         heat_kj_per_hour=heat_kj_per_hour,
         guesses=tuple(guesses.made),
+        keys=tuple(guess.key for guess in guesses.made),
         assumptions=[] if places else [guess.shown() for guess in guesses.made],
         ratings=ratings,
         rotor_kgm2=rotor_kgm2,
         at_ends={},
+        at_corners={},
     )
 
 

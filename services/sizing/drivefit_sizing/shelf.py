@@ -44,7 +44,7 @@ class Row:
         level as the catalogue grows. A test holds that it changes no choice.
         """
         start, stop = load.start, load.stop
-        required_nm = max(start.required_nm() if start else 0, stop.required_nm() if stop else 0)
+        required_nm = max(start.required_nm if start else 0, stop.required_nm if stop else 0)
         by_torque = bisect_left(self._torque_ceilings_nm, required_nm)
         by_service = bisect_left(self._service_ceilings_nm, load.service_nm or 0.0)
         if by_torque > by_service:

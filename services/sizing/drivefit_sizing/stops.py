@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from drivefit_mechanics import coils
 from drivefit_mechanics.slip import slip_time_s, speed_gain_rad_s
-from drivefit_sizing.cycle import Engagement, is_hastened, least_inertia_kgm2
+from drivefit_sizing.cycle import Engagement, least_inertia_kgm2
 from drivefit_sizing.load import Load
 from drivefit_sizing.products import Unit
 
@@ -36,7 +36,7 @@ def shortest(load: Load, unit: Unit, stop: Engagement) -> Stop:
     most_nm = side.static_nm if side.basis == "estimate" else side.rated_nm
     most_nm *= 1 + (rating.torque_tolerance or load.scatter)
     engage_s = stop.engage_s
-    if rating.boost_rated and is_hastened(load):
+    if rating.boost_rated and load.hastened:
         engage_s = coils.FASTEST_BOOSTED_SHARE * side.engage_s
     wait_s = stop.wait_s - stop.engage_s + engage_s * (1 - load.scatter)
 

@@ -1,12 +1,13 @@
 """Try units on one duty: as guessed, or with the guesses elsewhere in their ranges."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_mechanics.confidence import turning_corner
-from drivefit_mechanics.findings import Finding, severity_of, worse_of
+from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, worse_of
 from drivefit_mechanics.guesses import Guess, Places
 from drivefit_schemas.sizing import SizingDuty
 from drivefit_sizing.checks import checks_for
@@ -27,7 +28,7 @@ class Trial(Struct, gc=False):
 class Trials:
     """Made for one request. A duty that contradicts itself is a 422."""
 
-    __slots__ = ("_loads", "duty", "load", "row", "shelf")
+    __slots__ = ("_loads", "_tried", "duty", "load", "row", "shelf")
 
     def __init__(self, duty: SizingDuty, shelf: Shelf) -> None:
         refuse_contradictions(duty)
@@ -36,9 +37,13 @@ class Trials:
         refuse_impossible_load(self.load)
         self.row = shelf.row_for(duty, self.load)
         self._loads: dict[tuple[float | None, ...], Load] = {}
+        self._tried: dict[str, Trial] = {}
 
     def of(self, unit: Unit) -> Trial:
-        return trial_of(self.load, unit)
+        trial = self._tried.get(unit.rating.id)
+        if trial is None:
+            trial = self._tried[unit.rating.id] = trial_of(self.load, unit)
+        return trial
 
     def guesses(self, unit: Unit) -> Sequence[Guess]:
         return [*self.load.guesses, *unit.guesses] if self.load.guesses else unit.guesses
@@ -50,36 +55,59 @@ class Trials:
             if key not in self._loads:
                 self._loads[key] = load_of(self.duty, self.shelf.ratings, self.shelf.motors, places)
             load = self._loads[key]
-        return severity_of(trial_of(load, unit.at(places)).findings, self.duty.accept)
+        return _severity(load, unit.at(places))
 
     def severity_with(self, unit: Unit, name: str, value: float) -> int:
         """With one more field of the duty given."""
         load = load_of(replace(self.duty, **{name: value}), self.shelf.ratings, self.shelf.motors)
-        return severity_of(trial_of(load, unit).findings, self.duty.accept)
+        return _severity(load, unit)
 
     def turning_corner(self, unit: Unit, severity: int) -> Places | None:
         """Where in the ranges of its guesses the unit gets another verdict, if anywhere."""
-        return turning_corner(
-            severity,
-            self.guesses(unit),
-            _two_sided(self.load),
-            lambda places: self.severity_at(unit, places),
-        )
+        load = self.load
+        two_sided = two_sided_kinds(load, severity)
+        if load.guesses:
+            at = partial(self.severity_at, unit)
+            return turning_corner(severity, self.guesses(unit), two_sided, at)
+        for places, there in unit.corners(severity, two_sided):
+            if _severity(load, there) != severity:
+                return places
+        return None
 
 
 def trial_of(load: Load, unit: Unit) -> Trial:
     cycle = cycle_of(load, unit)
-    findings = [finding for check in checks_for(load) if (finding := check(load, unit, cycle))]
+    findings = []
+    for check in checks_for(load):
+        if (finding := check(load, unit, cycle)) is not None:
+            findings.append(finding)
     if load.other_state:
         findings = worse_of(findings, trial_of(load.other_state, unit).findings)
     return Trial(unit.rating.id, findings, unit, cycle)
 
 
-def _two_sided(load: Load) -> tuple[str, ...]:
+def _severity(load: Load, unit: Unit) -> int:
+    """That of `trial_of`, with no more checks run than it takes to tell."""
+    cycle, worst = cycle_of(load, unit), PASS
+    for check in checks_for(load):
+        finding = check(load, unit, cycle)
+        if finding is not None and finding.severity:
+            if finding.severity == FAIL:
+                return FAIL
+            if finding.id not in load.duty.accept:
+                worst = WARN
+    return max(worst, _severity(load.other_state, unit)) if load.other_state else worst
+
+
+def two_sided_kinds(load: Load, severity: int) -> tuple[str, ...]:
     """The kinds of guess of which less can be the harder, as well as more."""
     duty = load.duty
     if duty.min_stop_time_s or duty.max_stop_scatter_mm:
         return ("inertia", "load", "strength")
-    if load.torques.hanging_nm or load.as_both or duty.no_load_starts_per_hour:
-        return ("inertia",)
-    return ()
+    if not (load.torques.hanging_nm or load.as_both or duty.no_load_starts_per_hour):
+        return ()
+    # A runaway's speed is worked out with the least inertia of unit and rotor in any case.
+    only_speed = not (
+        load.guesses or duty.accept or duty.max_stop_distance_mm or duty.max_stop_revolutions
+    )
+    return () if only_speed and severity == PASS else ("inertia",)

@@ -2,7 +2,7 @@
 
 from functools import cached_property, partial
 
-from drivefit_mechanics.confidence import confidence_of, deciding, with_doubts
+from drivefit_mechanics.confidence import add_doubts, confidence_of, deciding
 from drivefit_mechanics.findings import STATUS, passed_if_it_fits
 from drivefit_mechanics.questions import Question
 from drivefit_mechanics.ranking import Judged
@@ -69,14 +69,15 @@ class Writer:
 
     def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:
         trials, trial, severity = self._trials, judged.trial, judged.severity
-        size, asked = trial.run.size, []
+        size, confirm = trial.run.size, []
         if trial.run.load.inertia_kgm2 is None:
             given = partial(trials.severity_with, size)
-            asked = [_INERTIA.with_limit(severity, given) if find_limits else _INERTIA.asked()]
-        confirm = with_doubts(asked, trial.findings, trials.duty.accept)
-        if corner := trials.turning_corner(trial, severity):
-            at = partial(trials.severity_at, size)
-            confirm += deciding(severity, trial.guesses, corner, at, find_limits=find_limits)
+            confirm = [_INERTIA.with_limit(severity, given) if find_limits else _INERTIA.asked()]
+        add_doubts(confirm, trial.findings, trials.duty.accept)
+        if not judged.awaits_answers and (corner := trials.turning_corner(trial, severity)):
+            at, two_sided = partial(trials.severity_at, size), trials.two_sided_kinds(trial)
+            guesses = trial.guesses
+            confirm += deciding(severity, guesses, corner, two_sided, at, find_limits=find_limits)
         return confirm
 
     def _point_to_other_sizes(self, judged: Judged[Trial]) -> None:
@@ -91,7 +92,7 @@ class Writer:
                 miss.saying(msg("A larger size passes this check."))
 
     @cached_property
-    def _passed(self) -> list[tuple[int, frozenset[str]]]:
+    def _passed(self) -> list[tuple[int, list[str]]]:
         trials = self._trials.of_any_size()
         return [
             (size.coupling.size, passed_if_it_fits(trials.of(size).findings))

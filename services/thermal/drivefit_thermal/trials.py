@@ -38,14 +38,21 @@ class Trials:
         self.wanted = sizes.wanted(duty)
         _refuse_hot_room(duty, max([size.limit_c(duty) for size in self.wanted]))
         self._loads: dict[object, Load] = {}
+        self._tried: dict[object, Trial] = {}
 
     def of(self, size: Size, places: Places = AS_GUESSED) -> Trial:
+        tried = (size, *places.items())
+        if (trial := self._tried.get(tried)) is None:
+            trial = self._tried[tried] = self._trial(self._load(size, places), size, places)
+        return trial
+
+    def _load(self, size: Size, places: Places) -> Load:
         slip_percent = size.coupling.slip_percent
         # The keys of a load's guesses are pointers into the duty.
         key = (slip_percent, *[each for each in places.items() if each[0][0] == "/"])
         if (load := self._loads.get(key)) is None:
             load = self._loads[key] = load_at(self.duty, self.sizes.motors, slip_percent, places)
-        return self._trial(load, size, places)
+        return load
 
     def of_any_size(self) -> "Trials":
         """The same with a `product`'s whole series open, and so without its chart readings."""
@@ -65,16 +72,19 @@ class Trials:
         return severity_of(self._trial(load, size, AS_GUESSED).findings, duty.accept)
 
     def turning_corner(self, trial: Trial, severity: int) -> Places | None:
-        """Where in the ranges of its guesses the coupling gets another verdict, if anywhere.
+        """Where in the ranges of its guesses the coupling gets another verdict, if anywhere."""
+        at = partial(self.severity_at, trial.run.size)
+        return turning_corner(severity, trial.guesses, self.two_sided_kinds(trial), at)
 
-        Less can be the harder where friction holds a weight back, and on a coupling so warm that
-        Z_MAX decides, since that falls with the load.
+    def two_sided_kinds(self, trial: Trial) -> tuple[str, ...]:
+        """The kinds of guess of which less can be the harder, as well as more.
+
+        That is where friction holds a weight back, and on a coupling so warm that Z_MAX decides,
+        since Z_MAX falls with the load.
         """
-        size, guesses = trial.run.size, trial.guesses
-        hottest = self.of(size, hard_corner(guesses)).run.start
+        hottest = self.of(trial.run.size, hard_corner(trial.guesses)).run.start
         either_way = trial.run.load.parts.hangs or (hottest and hottest.peak_c >= COOL_C)
-        two_sided = ("load", "strength", "inertia") if either_way else ()
-        return turning_corner(severity, guesses, two_sided, partial(self.severity_at, size))
+        return ("load", "strength", "inertia") if either_way else ()
 
     def _trial(self, load: Load, size: Size, places: Places) -> Trial:
         run = run_on(load, size, places)

@@ -5,7 +5,7 @@ import math
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, exceeds
 from drivefit_sizing import stops
 from drivefit_sizing.checks.registry import check, needs_inertia
-from drivefit_sizing.cycle import Cycle, Engagement, engine_load_unknown, is_hastened
+from drivefit_sizing.cycle import Cycle, Engagement, engine_load_unknown
 from drivefit_sizing.load import Load
 from drivefit_sizing.products import Unit
 from drivefit_wording.messages import msg
@@ -40,7 +40,7 @@ def speed(load: Load, unit: Unit, cycle: Cycle) -> Finding:
 
 def quicker(load: Load, unit: Unit) -> tuple[str, ...]:
     """How this unit can be made to engage sooner, if it can."""
-    if is_hastened(load) or unit.weaker.hastened_engage_s >= unit.weaker.engage_s:
+    if load.hastened or unit.weaker.hastened_engage_s >= unit.weaker.engage_s:
         return ()
     if load.duty.kind == "brake":
         return (msg("The `rapid` rectifier shortens the wait."),)
