@@ -68,6 +68,9 @@ class MotorTable:
         row = self._row(power_kw, poles) if poles else None
         return StandardMotor(row, supply_hz or _TABLE_HZ) if row else None
 
+    def shaft_mm(self, frame: int, poles: int | None) -> float | None:
+        return motor_shaft_mm(self.frames[frame], poles) if frame in self.frames else None
+
     def frames_of(self, power_kw: float) -> set[int]:
         """The frames that a motor of this power comes in, whatever its poles."""
         rows = (self._row(power_kw, poles) for poles in self._rows)
@@ -104,7 +107,7 @@ class MotorTable:
             poles=motor.row.poles,
             supply_hz=motor.supply_hz,
             frame=frame,
-            shaft_mm=motor_shaft_mm(sizes, motor.row.poles) if sizes else None,
+            shaft_mm=self.shaft_mm(frame, motor.row.poles),
             b5_outer_mm=sizes.b5_outer_mm if sizes else None,
             b14_outer_mm=sizes.b14_outer_mm if sizes else None,
             inertia_kgm2=inertia_kgm2 or (rotor.value if rotor else None),

@@ -6,7 +6,6 @@ from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.guesses import Guesses
 from drivefit_mechanics.mechanisms import type_of
 from drivefit_mechanics.motors import MotorTable, StandardMotor, motor_speed_rpm, poles_at
-from drivefit_schemas.fitting import motor_shaft_mm
 from drivefit_schemas.thermal import UNSAID_AMBIENT_C, UNSAID_RATE, ThermalDuty
 from drivefit_thermal import printed
 
@@ -29,8 +28,10 @@ def drive_of(duty: ThermalDuty, motors: MotorTable, guesses: Guesses) -> Drive:
 
     shaft_mm = duty.input_bore_mm
     if shaft_mm is None:
-        frame = motors.frames.get(duty.motor_frame or (motor.frame(guesses) if motor else 0))
-        shaft_mm = motor_shaft_mm(frame, poles or poles_at(speed_rpm, hz)[0]) if frame else None
+        size = duty.motor_frame
+        if size is None and motor and motors.shaft_mm(round(motor.row.frame.value), None):
+            size = motor.frame(guesses)
+        shaft_mm = motors.shaft_mm(size, poles or poles_at(speed_rpm, hz)[0]) if size else None
 
     ambient_c, rate = duty.ambient_c, duty.starts_per_hour
     if ambient_c is UNSAID_AMBIENT_C:

@@ -16,10 +16,10 @@ EXAMPLE_INPUT_RPM = 1450.0
 EXAMPLE_DISSIPATION_FACTOR = 16.0
 EXAMPLE_OUTPUT_RPM = 1431.0
 
-# Our limit is 0.69 to 1.02 of Elecon's up to 1760 rpm, and 0.78 to 0.89 of it at 2950 rpm.
+# Our limit is 0.66 to 1.04 of Elecon's up to 1760 rpm, and 0.72 to 0.90 of it at 2950 rpm.
 POWER_BAND = 1.45
-_LEAST_POWER_SHARE = 0.98
-_TWO_POLE_POWER_BAND = 1.25
+_LEAST_POWER_SHARE = 0.96
+_TWO_POLE_POWER_BAND = 1.1
 _TWO_POLE_RPM = 2950.0
 # Section 2: power goes with the cube of the input speed. Makers rate far less on two-pole motors,
 # so above `MAX_SPEED_RPM` the torque is taken to rise no more.
@@ -68,10 +68,10 @@ def power_shares(diameter_mm: float, speed_rpm: float) -> Range:
     """What the real limit may be of our estimate. The example's size carries at least its motor.
 
     >>> power_shares(256, 1450), power_shares(460, 3000).high
-    (Range(value=1, low=0.98, high=1.45), 1.25)
+    (Range(value=1, low=0.96, high=1.45), 1.1)
     """
     beyond = (speed_rpm - MAX_SPEED_RPM) / (_TWO_POLE_RPM - MAX_SPEED_RPM)
-    high = POWER_BAND - min(max(beyond, 0), 1) * (POWER_BAND - _TWO_POLE_POWER_BAND)
+    high = _TWO_POLE_POWER_BAND + min(max(1 - beyond, 0), 1) * (POWER_BAND - _TWO_POLE_POWER_BAND)
     return Range(1, 1 if diameter_mm == EXAMPLE_DIAMETER_MM else _LEAST_POWER_SHARE, high)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, unrated
 from drivefit_mechanics.motors import poles_at
-from drivefit_schemas.fitting import greatest_bore_mm, motor_shaft_mm, takes_motor
+from drivefit_schemas.fitting import greatest_bore_mm, takes_motor
 from drivefit_sizing.checks.registry import check
 from drivefit_sizing.cycle import Cycle
 from drivefit_sizing.load import Load
@@ -76,7 +76,7 @@ def _flanged(load: Load, unit: Unit, wanted: int) -> Finding:
     named = next((each for each in rating.motor_frames if each.frame == wanted), None)
     if named is None or wanted in taken:
         return _one_of("motor_frame", wanted, taken, "", _OTHER_FRAME)
-    standard_mm = motor_shaft_mm(iec_frames[wanted], poles) if wanted in iec_frames else None
+    standard_mm = load.motors.shaft_mm(wanted, poles)
     if named.shaft_mm in (None, duty.bore_mm) or standard_mm in (None, named.shaft_mm):
         return _one_of("motor_frame", wanted, [wanted], "", _OTHER_FRAME)
     advice = msg(
