@@ -6,7 +6,7 @@ from typing import get_args
 
 from drivefit_schemas.checks import Status
 from drivefit_schemas.names import designation_of, name_key
-from drivefit_schemas.recheck import Difference, StoredItem, StoredSelection
+from drivefit_schemas.recheck import Difference, StoredSelection
 from drivefit_schemas.selections import OrderItem, Selection
 from drivefit_wording.labels import field_label, value_label
 from drivefit_wording.messages import all_of, say
@@ -47,7 +47,7 @@ def differences(stored: StoredSelection, today: Selection) -> Iterator[Differenc
     if stored.confidence and today.confidence != stored.confidence:
         yield _changed("confidence", stored.confidence, today.confidence, breaks=False)
     if stored.items and today.items:
-        yield from _changed_items(stored.items, today.items)
+        yield from _changed_items(stored, today.items)
         for name, now in today.options.items():
             # A bore is not always in the designation. What was open may have been settled since.
             if (was := stored.options.get(name)) is not None and was != now:
@@ -69,16 +69,18 @@ def _checks_that_worsened(stored: StoredSelection, today: Selection) -> Iterator
             yield Difference(check.id, was, check.status, check.message or "", breaks=True)
 
 
-def _changed_items(stored: tuple[StoredItem, ...], today: list[OrderItem]) -> Iterator[Difference]:
-    was, now = [each.product for each in stored], [each.product for each in today]
+def _changed_items(stored: StoredSelection, today: list[OrderItem]) -> Iterator[Difference]:
+    was, now = [each.product for each in stored.items], [each.product for each in today]
     if was != now:
         message = say("The order is now for {items}.", items=all_of(e.designation for e in today))
         yield Difference("items", ", ".join(was), ", ".join(now), message, breaks=True)
-    for old, new in zip(stored, today, strict=False):
+    # A designation also grows as an open option is settled, so the options tell more truly.
+    breaking = ("order_code",) if stored.options else _WHAT_IT_IS
+    for old, new in zip(stored.items, today, strict=False):
         for name in _WHAT_IT_IS + _ITS_TERMS if old.product == new.product else ():
             before, after = getattr(old, name), getattr(new, name)
             if not _same(name, before, after) and (before is not None or name in _ITS_TERMS):
-                change = _changed(name, before, after, breaks=name in _WHAT_IT_IS)
+                change = _changed(name, before, after, breaks=name in breaking)
                 change.message = f"{new.designation}: {change.message}"
                 yield change
 

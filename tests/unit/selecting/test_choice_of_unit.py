@@ -3,14 +3,17 @@
 The NFF 09's table gives it 60 ms to release and 30 ms to engage, and the board debounces for 4 ms.
 """
 
+import msgspec
 import pytest
 from msgspec.structs import replace
 
 from drivefit_chassis.messages import Reply
+from drivefit_enquiries.answers.outcomes import outcome_of
 from drivefit_gateway.selecting import services
 from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.selections import Selection
 from drivefit_wording.voice import Voice, speaking
-from tests.support.duties import AUGER, DRUM, GATE, INDEXER
+from tests.support.duties import AUGER, DRUM, GATE, INDEXER, KNIFE
 
 
 def notes(selection):
@@ -52,6 +55,59 @@ def test_the_supply_follows_the_dutys_boost(desk, boost, supply_vac):
     selection = desk.select(INDEXER | {"boost": boost})
     assert selection["timing"]["settings"]["supply_vac"] == supply_vac
     assert wait_s(selection) == pytest.approx(0.064 + (0.015 if boost else 0.030), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("timing", "boost_ms"), [({}, 0), ({"supply_vac": 48, "boost_ms": 18}, 18)]
+)
+def test_a_batchs_row_gives_the_boards_boost_apart_from_its_delay(desk, timing, boost_ms):
+    selection = msgspec.convert(desk.select(INDEXER, timing=timing | {"delay_ms": 70}), Selection)
+    row = outcome_of(selection).result
+    assert (row.board_delay_ms, row.board_boost_ms) == (70, boost_ms)
+
+
+def test_a_stops_distance_has_the_boards_delay_in_it(desk):
+    belt = {"type": "conveyor", "mass_kg": 200, "speed_m_s": 0.5}
+    duty = INDEXER | {"mechanism": belt, "product": "nff-11"}
+    short, long = (
+        desk.select(duty, timing={"delay_ms": each})["sizing"]["candidates"][0]["figures"]
+        for each in (100, 140)
+    )
+    # 40 ms at 0.5 m/s. In the shortest stop the load slows the belt meanwhile.
+    assert long["stop_distance_mm"] - short["stop_distance_mm"] == pytest.approx(20, abs=0.1)
+    assert 0 < long["stop_scatter_mm"] - short["stop_scatter_mm"] < 10
+
+
+def test_a_board_that_is_too_weak_leaves_the_unit_standing_without_it(desk):
+    selection = desk.select(AUGER | {"load_torque_nm": 100, "product": "ems-390"})
+    assert check(selection["timing"], "coil_current")["status"] == "fail"
+    assert products(selection) == ["ems-390"]
+    assert "needs_other_supply" in notes(selection)
+
+
+def test_half_a_cable_is_a_question_and_buys_no_other_unit(desk):
+    selection = desk.select(INDEXER, timing={"cable_length_m": 20})
+    assert (selection["fallback"], selection["confidence"]) == ("nff-09", "sensitive")
+    assert [each["subject"] for each in selection["confirm"]] == ["cable_drop"]
+
+
+def test_the_nearest_miss_is_a_unit_that_is_made_with_the_options(desk):
+    for version, series in (("FC-A", "gff"), ("HE", "nff")):
+        selection = desk.select(KNIFE, options={"version": version})
+        assert selection["sizing"]["candidates"][0]["product"].startswith(series)
+
+
+# IEC 60072's usual frames for four poles.
+FRAMES = {63: (0.12, 0.18), 71: (0.25, 0.37), 80: (0.55, 0.75), 90: (1.1, 1.5), 100: (2.2, 3)}
+FRAMES |= {112: (4,), 132: (5.5, 7.5), 160: (11, 15)}
+
+
+@pytest.mark.parametrize("frame", FRAMES)
+def test_a_standard_motor_on_a_level_conveyor_gets_the_brake_of_its_frame(desk, frame):
+    for power_kw in FRAMES[frame]:
+        belt = {"type": "conveyor", "mass_kg": 150 * power_kw, "speed_m_s": 0.5}
+        duty = {"kind": "brake", "motor_power_kw": power_kw, "motor_poles": 4, "mechanism": belt}
+        assert desk.select(duty)["recommended"] == f"dcs-{frame}"
 
 
 def test_a_board_that_is_too_hot_leaves_the_unit_standing_with_its_delay(desk):

@@ -1,6 +1,8 @@
 """A partner's prices, and whether a stored selection still holds."""
 
+import json
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -161,11 +163,44 @@ def test_a_selection_that_failed_quotes_nothing(desk):
 
 
 def test_a_selection_of_the_first_release_needs_its_request_added(desk):
+    stored = json.loads(Path(__file__).with_name("selection-1.0.0.json").read_text())
+    assert refused_at(desk, stored) == ["/request"]
+    sent = {"duty": INDEXER | {"bore_mm": 24}, "options": {"version": "FC-FA"}}
+    recheck = desk.recheck(stored | {"request": sent})
+    assert (recheck["holds"], recheck["changes"]) == (True, [])
+
+
+def test_an_open_bore_that_is_settled_since_holds_and_another_bore_does_not(desk):
+    stored = desk.select(DRUM)
+    (item,) = stored["items"]
+    item["designation"], stored["options"]["input_bore_mm"] = "KRG 15", None
+    assert desk.recheck(stored)["holds"]
+    stored["options"]["input_bore_mm"] = 60
+    recheck = desk.recheck(stored)
+    assert (recheck["holds"], changes(recheck)["input_bore_mm"]) == (False, ("60", "65.0"))
+
+
+def test_a_retired_unit_is_never_chosen_or_advised_and_its_quote_does_not_hold(
+    desk, another_desk, tmp_path
+):
+    (tmp_path / "nff.toml").write_text('format = 2\nseries = "NFF"\nretired = true\n')
     stored = desk.select(INDEXER)
-    added = ("request", "answer_version", "confidence", "confirm", "safer", "remedies", "total")
-    first = {name: value for name, value in stored.items() if name not in added}
-    assert refused_at(desk, first) == ["/request"]
-    assert desk.recheck(first | {"request": {"duty": INDEXER}})["holds"]
+    with another_desk(tmp_path) as later:
+        recheck, named = later.recheck(stored), later.select(INDEXER | {"product": "nff-09"})
+        advised = [each["product"] for each in later.select(KNIFE)["remedies"]]
+        cheapest = later.select(INDEXER, prefer="price", partner=partner(nff09="1"))
+    assert (recheck["holds"], changes(recheck)) == (False, {"product": ("nff-09", None)})
+    assert [each["set"] for each in named["remedies"]] == [{"product": None}]
+    chosen = [recheck["selection"]["recommended"], cheapest["recommended"], *advised]
+    assert {each[:3] for each in chosen} == {"gff"}
+
+
+def test_a_partners_safer_unit_is_of_its_series(desk):
+    parts = [{"type": "mass", "mass_kg": 2000, "speed_m_s": 0.5}]
+    duty = {"kind": "clutch_brake", "speed_rpm": 1400, "starts_per_hour": 60, "parts": parts}
+    assert desk.select(duty)["safer"] == "nff-14"
+    for asked in (duty, duty | {"product": "gff-130"}):
+        assert desk.select(asked, partner=partner("GFF"))["safer"] == "gff-170"
 
 
 def test_a_demand_that_is_not_understood_is_refused_and_not_ignored(desk):

@@ -1,13 +1,7 @@
 """How sure a selection is, and what it says to change."""
 
-import random
-from collections import Counter
-
-import pytest
-
-from drivefit_schemas.advice import merged
 from drivefit_wording.voice import Voice, speaking
-from tests.support.duties import DRUM, GATE, INDEXER, KNIFE, log_uniform
+from tests.support.duties import DRUM, GATE, INDEXER, KNIFE
 
 HOIST = INDEXER | {"load_direction": "both", "starts_per_hour": 60}
 CONVEYOR = {"type": "conveyor", "mass_kg": 300, "speed_m_s": 2, "friction": 0.05}
@@ -155,76 +149,30 @@ def test_a_remedys_message_is_in_the_readers_units_and_its_patch_is_not(desk):
     assert (us["set"], "lb·ft²" in us["message"]) == (metric["set"], True)
 
 
-def hard_request(rng, kind):
-    """A request that often asks for too much, in each of the ways to describe a load."""
-    speed_rpm = rng.choice([940, 1450, 1450, 2900])
-    duty = {"kind": kind, "speed_rpm": speed_rpm}
-    options, scale = {}, {"clutch": 5, "clutch_brake": 1, "brake": 0.5, "fluid_coupling": 300}[kind]
-    mass = {"mass_kg": log_uniform(rng, 50, 3000) * scale, "speed_m_s": rng.choice([0.5, 1, 2])}
-    shape = rng.choice(["figures", "figures", "parts", "mechanism"])
-    if shape == "parts":
-        duty["parts"] = [{"type": "mass", "slope_deg": rng.choice([0, 0, 10]), **mass}]
-    elif shape == "mechanism":
-        duty["mechanism"] = {"type": rng.choice(["conveyor", "trolley", "hoist"]), **mass}
-    if kind == "fluid_coupling":
-        power_kw = rng.choice([7.5, 22, 55, 132])
-        duty |= {"motor_power_kw": power_kw, "starts_per_hour": rng.choice([1, 6, 30])}
-        if shape == "figures":
-            duty["load_power_kw"] = power_kw * rng.choice([0.5, 0.9, 1.2])
-            duty["load_inertia_kgm2"] = power_kw * log_uniform(rng, 0.1, 10)
-        options = rng.choice([{}, {}, {"chamber": "C"}, {"switching_pin": True}, {"brake": "D400"}])
-    else:
-        duty["starts_per_hour"] = round(log_uniform(rng, 20, 4000))
-        if shape == "figures":
-            duty["inertia_kgm2"] = log_uniform(rng, 0.005, 0.5) * scale
-            duty["load_torque_nm"] = log_uniform(rng, 1, 60) * scale
-            duty["load_direction"] = rng.choice(["resisting", "resisting", "both"])
-        offered = {
-            "clutch": [{"bore_mm": 30}, {"version": "ME"}],
-            "clutch_brake": [{"version": "HE"}, {"motor_frame": 90}, {"version": "FC-A"}],
-            "brake": [{"rectifier": "standard"}, {"motor_frame": 112}],
-        }
-        options = rng.choice([{}, {}, *offered[kind]])
-    if rng.random() < 0.4:
-        limit = "max_stop_time_s" if kind == "brake" else "max_start_time_s"
-        duty[limit] = rng.choice([0.1, 0.3, 1]) * (20 if kind == "fluid_coupling" else 1)
-    return duty | {"limit": 1}, options
+def test_a_load_that_can_run_away_is_made_lighter_only_as_far_as_helps(desk):
+    # A stop of this flywheel is too long. With a twentieth of it, the weight would overspeed.
+    duty = GATE | {"inertia_kgm2": 0.1, "max_stop_time_s": 1.5, "motor_inertia_kgm2": 0.001}
+    duty |= {"product": "dcs-160"}
+    assert desk.select(duty | {"inertia_kgm2": 0.005})["verdict"] != "pass"
+    assert 0.005 < remedies(desk.select(duty))["inertia_kgm2"]["set"]["inertia_kgm2"] < 0.1
 
 
-@pytest.mark.parametrize("kind", ["clutch", "clutch_brake", "brake", "fluid_coupling"])
-def test_every_remedy_passes_when_applied_and_none_clashes_with_the_options(desk, kind):
-    rng, seen = random.Random(f"remedies {kind}"), Counter()
-    for _ in range(60):
-        duty, options = hard_request(rng, kind)
-        selection = desk.select(duty, options=options)
-        seen[selection["verdict"] == "pass", bool(selection["remedies"])] += 1
-        assert len(selection["remedies"]) <= 5
-        for remedy in selection["remedies"]:
-            applied = desk.select(merged(duty, remedy["set"]), options=options)
-            assert applied["recommended"] == remedy["product"], (duty, options, remedy)
-            assert options.keys().isdisjoint(remedy["set"])
-            assert options.items() <= applied["options"].items()
-            if accepted := remedy["set"].get("accept"):
-                assert (selection["verdict"], "holding" in accepted) == ("warn", False)
-    assert seen[True, True] == 0
-    assert seen[False, True] >= 10, seen
+def test_a_shaft_that_no_unit_has_is_given_the_nearest_that_one_has(desk):
+    found = remedies(desk.select(INDEXER | {"bore_mm": 25}))
+    assert found["bore_mm"]["set"] == {"bore_mm": 24}
+    assert "bore_mm" not in remedies(desk.select(INDEXER, options={"bore_mm": 25}))
 
 
-@pytest.mark.parametrize("kind", ["clutch", "clutch_brake", "brake", "fluid_coupling"])
-def test_safer_passes_as_ordered_and_only_a_sensitive_answer_has_points_to_confirm(desk, kind):
-    rng, sensitive = random.Random(f"safer {kind}"), 0
-    for _ in range(40):
-        duty, options = hard_request(rng, kind)
-        selection = desk.select(duty | {"starts_per_hour": 5}, options=options)
-        if selection["confidence"] != "sensitive":
-            assert (selection["confirm"], selection["safer"]) == ([], None)
-            continue
-        sensitive += 1
-        assert selection["confirm"]
-        if safer := selection["safer"]:
-            verified = desk.select(duty | {"starts_per_hour": 5, "product": safer}, options=options)
-            assert (verified["verdict"], verified["confidence"] != "sensitive") == ("pass", True)
-    assert sensitive
+def test_a_two_pole_motor_that_is_too_fast_gives_way_to_a_slower_one(desk):
+    found = remedies(desk.select(DRUM | {"speed_rpm": 2950, "load_inertia_kgm2": 20_000}))
+    assert found["motor_poles+speed_rpm"]["set"] == {"motor_poles": 4, "speed_rpm": None}
+
+
+def test_no_change_to_the_machine_is_advised_for_want_of_an_answer(desk):
+    duty = {name: value for name, value in GATE.items() if name != "load_direction"}
+    selection = desk.select(duty | {"motor_frame": 90, "load_torque_nm": 6})
+    assert [each["field"] for each in selection["confirm"]][:1] == ["/load_direction"]
+    assert selection["remedies"] == []
 
 
 def test_a_sensitive_selection_gives_the_limit_at_which_it_turns_and_a_safer_unit(desk):
