@@ -13,6 +13,8 @@ from tests.support.partners import Partners
 from tests.support.processes import ROOT, eventually
 
 SLOW_MS = 30_000
+TITLE = "Drives <b>&amp;</b> Sons"
+PART = "<img src=x>ED-1009"
 
 
 @contextmanager
@@ -31,7 +33,10 @@ def shop(tmp_path_factory):
     partners = Partners(tmp_path_factory.mktemp("partners"))
     with site(directory) as port:
         toml = partners.folder / "example.toml"
-        toml.write_text(toml.read_text().replace("localhost:8080", f"localhost:{port}"))
+        text = toml.read_text().replace("localhost:8080", f"localhost:{port}")
+        toml.write_text(text.replace("Example Drives", TITLE))
+        articles = partners.folder / "example.csv"
+        articles.write_text(articles.read_text().replace("ED-1009", PART))
         key = partners.key("example", browser=True)
         with processes.embedded(**partners.settings) as gateway:
             html = (ROOT / "examples/portal/index.html").read_text()
@@ -48,7 +53,10 @@ def shop(tmp_path_factory):
 def test_a_visitor_puts_a_priced_unit_into_the_basket(page, shop):
     page.goto(shop["own"])
     frame = page.frame_locator("iframe")
-    expect(frame.get_by_text("Example Drives").first).to_be_visible(timeout=SLOW_MS)
+    expect(frame.get_by_text(TITLE).first).to_be_visible(timeout=SLOW_MS)
+    header = frame.locator("header").first
+    expect(header).to_have_css("background-color", "rgb(11, 92, 173)")
+    expect(header.locator("img")).to_have_js_property("naturalWidth", 144)
     frame.get_by_role("button", name="Carton indexer").click()
     options = frame.get_by_role("group", name="Options")
     for label, value in [
@@ -59,13 +67,14 @@ def test_a_visitor_puts_a_priced_unit_into_the_basket(page, shop):
     ]:
         options.get_by_label(label).select_option(value)
         frame.locator("#answer[aria-busy=false]").wait_for()
+    expect(frame.get_by_text(PART)).to_be_visible()
     frame.get_by_role("button", name="Add to basket").click()
 
     # 412.50 + 86.10, from example.csv.
     expect(page.get_by_role("status")).to_have_text("Total: 498.60 EUR", timeout=SLOW_MS)
     rows = page.get_by_role("table", name="Basket").locator("tbody tr")
     assert [row.split("\t")[::3] for row in rows.all_inner_texts()] == [
-        ["ED-1009", "412.50 EUR"],
+        [PART, "412.50 EUR"],
         ["ED-9001", "86.10 EUR"],
     ]
     overflow = "document.documentElement.scrollHeight - innerHeight"

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from datetime import UTC, datetime, timedelta
 
 import httpx
@@ -329,6 +330,15 @@ def test_a_fault_fails_the_check_and_stops_the_start(tmp_path):
     started = drivefit("serve", "--port", 0, **partners.settings)
     assert (checked.returncode, started.returncode) == (1, 2)
     assert all("slip.toml: series: " in each.stderr for each in (checked, started))
+
+
+def test_the_sample_enquiry_is_priced_whole_with_no_server(tmp_path):
+    answer = tmp_path / "answer.json"
+    command = ("batch", EXAMPLES.parent / "enquiry.csv", "-o", answer, "--partner", "example")
+    assert drivefit(*command, partners_dir=EXAMPLES).returncode == 0
+    prices = [row["price"] for row in json.loads(answer.read_text())]
+    # Nothing holds the flying knife.
+    assert prices == ["412.50", None, "184.00", "96.40", "2475.00"]
 
 
 def test_the_command_makes_a_browser_key_only_for_a_partner_that_exists(tmp_path):
