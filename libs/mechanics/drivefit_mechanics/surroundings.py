@@ -7,6 +7,11 @@ from drivefit_schemas.names import designation_of
 from drivefit_schemas.ratings import Coupling, FrictionUnit, Surroundings
 from drivefit_wording.messages import msg
 
+# Checks that turn on how a series is built, so that a larger size is no cure.
+OF_THE_SERIES = frozenset(
+    {"protection", "coil_voltage", "in_oil", "vertical", "ambient", "fail_safe", "retired"}
+)
+
 
 def matched(id: str, severity: int, advice: str = "") -> Finding:
     """A check with no figure, against what the catalogue prints."""

@@ -7,6 +7,7 @@ from drivefit_mechanics.confidence import add_doubts, confidence_of, deciding, d
 from drivefit_mechanics.findings import STATUS, passed_if_it_fits
 from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
+from drivefit_mechanics.surroundings import OF_THE_SERIES
 from drivefit_schemas.checks import Confirmation
 from drivefit_schemas.sizing import PrintedFigures, SizingCandidate, SizingFigures
 from drivefit_sizing import cycle as cycles
@@ -39,7 +40,9 @@ class Writer:
         assumptions = self._assumptions + unit.assumptions
         unsure = bool(assumptions or confirm or (duty.accept and doubts_in(trial.findings, ())))
         for miss in judged.misses:
-            if not miss.asks_for and self._larger_passes(unit, miss.id):
+            if not (miss.asks_for or miss.id in OF_THE_SERIES) and self._larger_passes(
+                unit, miss.id
+            ):
                 miss.saying(_LARGER)
         return SizingCandidate(
             product=trial.product_id,

@@ -7,6 +7,7 @@ from drivefit_mechanics.findings import STATUS, passed_if_it_fits
 from drivefit_mechanics.questions import Question
 from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
+from drivefit_mechanics.surroundings import OF_THE_SERIES
 from drivefit_schemas.checks import Confirmation
 from drivefit_schemas.thermal import ThermalCandidate, ThermalFigures, ThermalIntermediates
 from drivefit_thermal.notes import candidate_notes
@@ -47,7 +48,7 @@ class Writer:
         )
         trace = None
         if duty.trace and run.start:
-            trace = temperature_trace(run.start.repeated, run.limit_c, duty.switching_pin)
+            trace = temperature_trace(run.start.repeated, run.limit_c, run.pin_trips)
         return ThermalCandidate(
             product=coupling.id,
             designation=coupling.designation + ("" if chamber == "none" else f" {chamber}"),
@@ -88,7 +89,9 @@ class Writer:
             if miss.id == "oversize":
                 if any(size < own for size, passed in self._passed if "power" in passed):
                     miss.saying(msg("Or take a smaller size."))
-            elif not miss.asks_for and any(size > own for size in passing):
+            elif not (miss.asks_for or miss.id in OF_THE_SERIES) and any(
+                size > own for size in passing
+            ):
                 miss.saying(msg("A larger size passes this check."))
 
     @cached_property

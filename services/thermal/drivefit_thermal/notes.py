@@ -74,7 +74,7 @@ def duty_notes(run: Run) -> Iterator[Note]:
         yield _LOAD_ASSUMED()
     if run.load.parts.weight_nm:
         yield _NET_WEIGHT()
-    if run.duty.switching_pin:
+    if run.pin_trips:
         message = say(
             "The limit is the switching pin's {limit:°C}. In a jam the pin may not trip unless the "
             "motor drives the outer impeller: order that mounting, and wire the relay to stop the "

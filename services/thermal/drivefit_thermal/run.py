@@ -58,6 +58,12 @@ class Run(Struct, gc=False):
         return self.accelerating_nm <= 0
 
     @property
+    def pin_trips(self) -> bool:
+        """A series that is made with no pin has only its plug's temperature."""
+        rules = self.size.rules
+        return self.duty.switching_pin and rules.switching_pin_c < rules.fusible_plug_c
+
+    @property
     def start_torque_nm(self) -> float:
         return self.mean_torque_ratio * self.load.drive.torque_nm
 
