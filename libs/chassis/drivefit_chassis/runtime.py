@@ -1,7 +1,9 @@
 """What the services of one process share."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
+from drivefit_chassis.caching.cache import ProcessCache
 from drivefit_chassis.caching.redis_link import RedisLink
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry.tracing import Tracing
@@ -17,6 +19,11 @@ class Runtime:
     redis: RedisLink | None = None
     tracing: Tracing = field(default_factory=Tracing)
     workers: WorkerPool = field(default_factory=WorkerPool)
+
+    @cached_property
+    def cache(self) -> ProcessCache:
+        """One for all routes, so that one setting bounds the memory."""
+        return ProcessCache(self.settings.cache_mb << 20, self.settings.cache_ttl_s)
 
     def answer_version(self, catalogue_version: str) -> str:
         """Changes with the catalogue, and with any formula, estimate or rule of selection."""

@@ -2,9 +2,8 @@
 
 from time import monotonic
 
-from drivefit_chassis.caching.cache import ProcessCache
+from drivefit_chassis.caching.cache import Lookups, ProcessCache
 from drivefit_chassis.messages import CACHE_HEADER, STAMP_HEADER, Call, Handler, Reply
-from drivefit_chassis.settings import Settings
 from drivefit_chassis.voices import voice_query
 from drivefit_gateway.access.callers import partner_of
 from drivefit_schemas.partners import SERIES_HEADER
@@ -30,11 +29,10 @@ class CachedForward:
     and are served only while that stamp is fresh.
     """
 
-    def __init__(self, route: Route, upstream: Handler, settings: Settings) -> None:
+    def __init__(self, route: Route, upstream: Handler, cache: ProcessCache) -> None:
         self._upstream = upstream
-        self._cache = ProcessCache(
-            route.path, "gateway", settings.cache_mb << 20, settings.cache_ttl_s
-        )
+        self._cache = cache
+        self._lookups = Lookups(route.path, "gateway")
         self._stamp = b""
         self._renew_at = self._lapses_at = 0.0
 
@@ -44,10 +42,12 @@ class CachedForward:
             return await self._upstream(call)
         now = monotonic()
         series = call.headers.get(SERIES_HEADER, "")
-        request = f"?{voice_query(current_voice())} {series}\n".encode() + call.body
+        request = (
+            f" {call.route.path}?{voice_query(current_voice())} {series}\n".encode() + call.body
+        )
         if now >= self._renew_at:
             self._renew_at = self._lapses_at
-        elif reply := self._cache.get(self._stamp + request):
+        elif reply := self._cache.get(self._stamp + request, self._lookups):
             return reply
         reply = await self._upstream(call)
         if stamp := reply.headers.get(STAMP_HEADER):

@@ -25,12 +25,12 @@ from drivefit_schemas.timing import TIMING
 
 
 def gateway_service(upstreams: Upstreams, runtime: Runtime, *, embedded: bool = False) -> Service:
-    settings = runtime.settings
+    cache = runtime.cache
     gate = Gate(runtime, upstreams["catalogue"], embedded=embedded)
 
     def calculator(route: Route, upstream: Handler) -> Handler:
         # In one process there is no hop to save, and the calculator's own cache is as quick.
-        return forward(upstream) if embedded else CachedForward(route, upstream, settings).answer
+        return forward(upstream) if embedded else CachedForward(route, upstream, cache).answer
 
     handlers: dict[Route, Handler] = {
         SIZING: calculator(SIZING, upstreams["sizing"]),

@@ -23,6 +23,14 @@ NEWCOMERS_PER_S = 100
 _SEEN_SLOTS = 16_384
 
 
+class Lookups:
+    """Counts one route's hits and misses in one layer."""
+
+    def __init__(self, route_path: str, layer: str) -> None:
+        self.hit = metrics.CACHE_LOOKUPS.labels(route_path, layer, "hit").inc
+        self.miss = metrics.CACHE_LOOKUPS.labels(route_path, layer, "miss").inc
+
+
 class _Entry(Struct, gc=False):
     reply: Reply
     expires_at: float
@@ -32,22 +40,20 @@ class _Entry(Struct, gc=False):
 class ProcessCache:
     """Bounded in bytes and in age; the entry that was used longest ago goes first."""
 
-    def __init__(self, route_path: str, layer: str, max_bytes: int, ttl_s: float) -> None:
+    def __init__(self, max_bytes: int, ttl_s: float) -> None:
         self._entries: OrderedDict[bytes, _Entry] = OrderedDict()
         self._free_bytes = max_bytes
         self._ttl_s = ttl_s
         self._seen_hashes = array("q", [0]) * _SEEN_SLOTS
         self._next_newcomer_at = -math.inf
-        self._count_hit = metrics.CACHE_LOOKUPS.labels(route_path, layer, "hit").inc
-        self._count_miss = metrics.CACHE_LOOKUPS.labels(route_path, layer, "miss").inc
 
-    def get(self, key: bytes) -> Reply | None:
+    def get(self, key: bytes, lookups: Lookups) -> Reply | None:
         entry = self._entries.get(key)
         if entry is None or entry.expires_at < monotonic():
-            self._count_miss()
+            lookups.miss()
             return None
         self._entries.move_to_end(key)
-        self._count_hit()
+        lookups.hit()
         return entry.reply
 
     def admits(self, key: bytes) -> bool:
@@ -83,8 +89,7 @@ class SharedCache:
         self._prefix = f"drivefit:result:{route_path}:".encode()
         self._reads = Batcher(link, link.get_many)
         self._writes = Batcher(link, self._write)
-        self._count_hit = metrics.CACHE_LOOKUPS.labels(route_path, "redis", "hit").inc
-        self._count_miss = metrics.CACHE_LOOKUPS.labels(route_path, "redis", "miss").inc
+        self._lookups = Lookups(route_path, "redis")
 
     def name_for(self, key: bytes) -> bytes:
         return self._prefix + hashlib.blake2b(key, digest_size=20).hexdigest().encode()
@@ -94,9 +99,9 @@ class SharedCache:
             return None
         stored = await self._reads.submit(name)
         if stored and stored[:4] == _checksum(name, value := stored[4:]):
-            self._count_hit()
+            self._lookups.hit()
             return value
-        self._count_miss()
+        self._lookups.miss()
         return None
 
     def put(self, name: bytes, value: bytes) -> None:

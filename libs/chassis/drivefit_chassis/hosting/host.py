@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 import msgspec
 
-from drivefit_chassis.caching.cache import ProcessCache, SharedCache
+from drivefit_chassis.caching.cache import Lookups, SharedCache
 from drivefit_chassis.calculator import Calculator
 from drivefit_chassis.hosting.ratings_copy import RatingsCopy
 from drivefit_chassis.messages import (
@@ -105,19 +105,18 @@ class _CachedRoute:
         runtime: Runtime,
     ) -> None:
         settings = runtime.settings
-        self._request_type = route.request
+        self._route = route
         self._calculate = calculate
         # With no cache in the process, Redis has been chosen as the only one.
         self._is_shared = is_costly if settings.cache_mb else lambda _: True
         self._host = host
-        self._cache = ProcessCache(
-            route.path, "process", settings.cache_mb << 20, settings.cache_ttl_s
-        )
+        self._cache = runtime.cache
+        self._lookups = Lookups(route.path, "process")
         redis = runtime.redis if settings.cache_in_redis else None
         self._shared = SharedCache(route.path, redis, settings.cache_ttl_s) if redis else None
 
     async def answer(self, call: Call) -> Reply:
-        request = decode_json(call.body, self._request_type)
+        request = decode_json(call.body, self._route.request)
         if occasion := call.headers.get(RECHECK_HEADER):
             await self._host.copy.refresh_once(occasion)
         ratings = self._host.ratings()
@@ -127,9 +126,10 @@ class _CachedRoute:
         if call.headers.get("cache-control") == "no-store":
             return self._calculated(request, ratings)
 
+        scope = f"{ratings.key} {self._route.path}?{voice_query(current_voice())}"
         # Encoding the request again normalises its order, spacing, numbers and defaults.
-        key = f"{ratings.key}?{voice_query(current_voice())}".encode() + _encode(request)
-        if reply := self._cache.get(key):
+        key = scope.encode() + _encode(request)
+        if reply := self._cache.get(key, self._lookups):
             return reply
         if self._shared and self._is_shared(request):
             reply = await self._shared_or_calculated(self._shared, key, request, ratings)
