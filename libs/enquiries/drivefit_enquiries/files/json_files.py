@@ -18,6 +18,7 @@ from drivefit_enquiries.files.limits import (
     too_many_columns,
 )
 from drivefit_schemas.problems import ProblemError, refusal
+from drivefit_schemas.reading.decoding import json_fault
 from drivefit_schemas.reading.faults import shown
 from drivefit_wording.messages import say
 
@@ -65,7 +66,7 @@ class _Reader:
                     error.pos > length - 10 or error.msg.startswith("Unterminated")
                 )
                 if not cut_short:
-                    raise _NotJsonError(error.msg, self.at + error.pos) from None
+                    raise _NotJsonError(json_fault(error), self.at + error.pos) from None
             else:
                 self.at += end
                 return value

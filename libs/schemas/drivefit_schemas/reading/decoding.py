@@ -66,11 +66,16 @@ def parse_json(body: bytes) -> Any:
     except json.JSONDecodeError as error:
         detail = say(
             "The body is not JSON: {cause} (line {line}, column {column}).",
-            cause=translate(error.msg if error.msg in _JSON_FAULTS else _OTHER_JSON_FAULT),
+            cause=json_fault(error),
             line=str(error.lineno),
             column=str(error.colno),
         )
         raise refusal("unreadable", detail) from None
+
+
+def json_fault(error: json.JSONDecodeError) -> str:
+    """The parser's reason, in the current voice."""
+    return translate(error.msg if error.msg in _JSON_FAULTS else _OTHER_JSON_FAULT)
 
 
 def convert(value: object, kind: type[T], *, strict: bool = True) -> T:
