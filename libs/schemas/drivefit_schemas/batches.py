@@ -58,8 +58,8 @@ class TemplateQuery(Input, frozen=True, kw_only=True):
     format: Literal["csv", "xlsx"] = "xlsx"
 
 
-# A column that is left out for a caller with no partner's articles.
-_PRICED = Meta(extra_json_schema={"x-only-with": "articles"})
+# The caller's own column of this name may stand in, so the contract promises no type.
+_MAY_BE_YOURS = Meta(extra_json_schema={"x-as-sent": True})
 
 
 class BatchResult(Output, kw_only=True):
@@ -117,22 +117,21 @@ class BatchResult(Output, kw_only=True):
     answer_version: str | None = None
     quantity: Annotated[
         int | None,
-        Meta(
-            description="How many are ordered. Your column of this name stands in.",
-            extra_json_schema={"x-as-sent": True},
-        ),
+        _MAY_BE_YOURS,
+        Meta(description="How many are ordered. Your column of this name stands in."),
     ] = None
-    part_number: Annotated[str | None, _PRICED] = None
+    # These come only with a partner's articles.
+    part_number: Annotated[str | None, _MAY_BE_YOURS] = None
     price: Annotated[
-        Decimal | None, _PRICED, Meta(description="Of one unit, without its board.")
+        Decimal | None, _MAY_BE_YOURS, Meta(description="Of one unit, without its board.")
     ] = None
-    currency: Annotated[str | None, _PRICED] = None
+    currency: Annotated[str | None, _MAY_BE_YOURS] = None
     lead_time_days: Annotated[
-        int | None, _PRICED, Meta(description="Of the unit and its board.")
+        int | None, _MAY_BE_YOURS, Meta(description="Of the unit and its board.")
     ] = None
     total_price: Annotated[
         Decimal | None,
-        _PRICED,
+        _MAY_BE_YOURS,
         Meta(description="Of all units and boards. Null if a price is missing."),
     ] = None
 

@@ -149,7 +149,7 @@ def _as_answer(schema: Json, struct: mi.StructType) -> None:
     for name, field in schema["properties"].items():
         field.pop("default", None)
         # The caller's own column may stand in, whatever it holds and on whichever rows have it.
-        if field.pop("x-as-sent", False):
+        if field.get("x-as-sent"):
             del field["anyOf"]
-        elif name not in schema.setdefault("required", []) and "x-only-with" not in field:
+        elif name not in schema.setdefault("required", []):
             schema["required"].append(name)
