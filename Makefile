@@ -20,6 +20,8 @@ run: | $(UV) ## Serve everything from one process (PORT=8000)
 up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
 	$(RUN) drivefit up --port $(PORT)
 
+# The tests start a hundred processes, which should not each compile their imports.
+test: export PYTHONDONTWRITEBYTECODE =
 test: lint ## Lint, and run every test (in JOBS=2 processes; ARGS goes to pytest)
 	.ci/tools chromium java npm promtool
 	$(RUN) pytest -n $(JOBS) --dist loadfile $(ARGS)

@@ -35,6 +35,9 @@ def free_port():
 def clean_environ(**settings):
     """The environment with only these settings: `redis_url=...` sets DRIVEFIT_REDIS_URL."""
     kept = {k: v for k, v in os.environ.items() if not k.startswith(("DRIVEFIT_", "OTEL_"))}
+    # Compiling every import anew would double each start.
+    if kept.pop("PYTHONDONTWRITEBYTECODE", None):
+        kept.setdefault("PYTHONPYCACHEPREFIX", str(ROOT / ".pytest_cache" / "bytecode"))
     return kept | {
         name if name.isupper() else f"DRIVEFIT_{name.upper()}": str(value)
         for name, value in settings.items()

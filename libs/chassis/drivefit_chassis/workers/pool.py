@@ -36,7 +36,8 @@ class WorkerPool:
 
     def __init__(self, size: int = 2) -> None:
         self._places = asyncio.Semaphore(size)
-        self._alive: set[Process] = set()
+        # Those that have been killed stay here until they end, so that `close` waits for them.
+        self._started: set[Process] = set()
         self._idle: dict[Process, asyncio.TimerHandle] = {}
 
     async def run(
@@ -66,7 +67,7 @@ class WorkerPool:
         return result
 
     async def close(self) -> None:
-        await asyncio.gather(*(self._stop(process).wait() for process in list(self._alive)))
+        await asyncio.gather(*(self._stop(process).wait() for process in self._started))
 
     async def _attempt(self, process: Process, job: bytes) -> Outcome | None:
         try:
@@ -103,11 +104,10 @@ class WorkerPool:
             stderr=asyncio.subprocess.DEVNULL,
             start_new_session=True,
         )
-        self._alive.add(process)
+        self._started = {each for each in self._started if each.returncode is None} | {process}
         return process
 
     def _stop(self, process: Process) -> Process:
-        self._alive.discard(process)
         if timer := self._idle.pop(process, None):
             timer.cancel()
         with contextlib.suppress(ProcessLookupError):
