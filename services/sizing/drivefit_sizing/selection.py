@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from drivefit_mechanics.confidence import doubts_in
-from drivefit_mechanics.findings import PASS, severity_of
+from drivefit_mechanics.findings import PASS
 from drivefit_mechanics.ranking import Choice, Verdict, choose, verdict_of
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.sizing import ReflectedDuty, SizingAnswer, SizingDuty
@@ -13,6 +13,7 @@ from drivefit_sizing.areas import working_areas
 from drivefit_sizing.candidate import Writer, bare
 from drivefit_sizing.load import Load
 from drivefit_sizing.notes import duty_notes, none_fits
+from drivefit_sizing.products import Unit
 from drivefit_sizing.questions import open_questions
 from drivefit_sizing.shelf import Shelf
 from drivefit_sizing.trials import Trial, Trials
@@ -71,17 +72,14 @@ def sure_units(duty: SizingDuty, shelf: Shelf) -> Iterator[str]:
     trials = Trials(replace(duty, product=None), shelf)
     if open_questions(trials.load):
         return
-    for trial in _passing(trials):
+    for trial in map(trials.of, _passing(trials)):
         doubts = doubts_in(trial.findings, duty.accept)
         if not doubts and trials.turning_corner(trial.unit, PASS) is None:
             yield trial.product_id
 
 
-def _passing(trials: Trials) -> Iterator[Trial]:
-    for unit in trials.row.units[len(trials.row.too_weak(trials.load)) :]:
-        trial = trials.of(unit)
-        if severity_of(trial.findings, trials.duty.accept) == PASS:
-            yield trial
+def _passing(trials: Trials) -> Iterator[Unit]:
+    return filter(trials.passes, trials.row.units[len(trials.row.too_weak(trials.load)) :])
 
 
 def _choice(trials: Trials, limit: int) -> Choice[Trial]:

@@ -45,6 +45,9 @@ class Trials:
             trial = self._tried[unit.rating.id] = trial_of(self.load, unit)
         return trial
 
+    def passes(self, unit: Unit) -> bool:
+        return _severity(self.load, unit, enough=WARN) == PASS
+
     def guesses(self, unit: Unit) -> Sequence[Guess]:
         return [*self.load.guesses, *unit.guesses] if self.load.guesses else unit.guesses
 
@@ -86,7 +89,7 @@ def trial_of(load: Load, unit: Unit) -> Trial:
     return Trial(unit.rating.id, findings, unit, cycle)
 
 
-def _severity(load: Load, unit: Unit) -> int:
+def _severity(load: Load, unit: Unit, enough: int = FAIL) -> int:
     """That of `trial_of`, with no more checks run than it takes to tell."""
     cycle, worst = cycle_of(load, unit), PASS
     for check in checks_for(load):
@@ -96,6 +99,8 @@ def _severity(load: Load, unit: Unit) -> int:
                 return FAIL
             if finding.id not in load.duty.accept:
                 worst = WARN
+                if enough == WARN:
+                    return WARN
     return max(worst, _severity(load.other_state, unit)) if load.other_state else worst
 
 

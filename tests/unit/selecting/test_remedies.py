@@ -151,7 +151,7 @@ def test_a_remedys_message_is_in_the_readers_units_and_its_patch_is_not(desk):
 
 def test_a_load_that_can_run_away_is_made_lighter_only_as_far_as_helps(desk):
     # A stop of this flywheel is too long. With a twentieth of it, the weight would overspeed.
-    duty = GATE | {"inertia_kgm2": 0.1, "max_stop_time_s": 1.5, "motor_inertia_kgm2": 0.001}
+    duty = GATE | {"inertia_kgm2": 0.1, "max_stop_time_s": 0.7, "motor_inertia_kgm2": 0.001}
     duty |= {"product": "dcs-160"}
     assert desk.select(duty | {"inertia_kgm2": 0.005})["verdict"] != "pass"
     assert 0.005 < remedies(desk.select(duty))["inertia_kgm2"]["set"]["inertia_kgm2"] < 0.1

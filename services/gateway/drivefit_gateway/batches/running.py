@@ -32,7 +32,7 @@ class Run:
         """A pack for each pack of requests. If the catalogue changes, all are done again."""
 
         async def attempt(headers: dict[str, str]) -> list[bytes]:
-            self._services = services.Services(upstreams, headers, partner=partner)
+            self._services = services.Services(upstreams, headers, partner=partner, brief=True)
             self._done = self.our_faults = 0
             packs, waiting = [b""] * len(self._requests), enumerate(self._requests)
             try:
@@ -58,7 +58,7 @@ class Run:
         pauses_s = list(_RETRY_PAUSES_S)
         while True:
             try:
-                return outcome_of(await selection_of(request, self._services, brief=True))
+                return outcome_of(await selection_of(request, self._services))
             except ProblemError as error:
                 if error.problem.status != 503:
                     self.our_faults += error.problem.status >= 500

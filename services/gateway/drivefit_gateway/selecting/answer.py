@@ -49,11 +49,9 @@ async def select(
     return await on_one_version(attempt, no_store=no_store)
 
 
-async def selection_of(
-    request: SelectionRequest, services: Services, *, brief: bool = False
-) -> Selection:
-    """`brief` is for a batch's row: one candidate, one remedy, no limits and no `request`."""
-    if brief:
+async def selection_of(request: SelectionRequest, services: Services) -> Selection:
+    """A brief one has one candidate, one remedy, no limits and no `request`."""
+    if brief := services.brief:
         request = replace(request, duty=splitting.plain(request.duty))
     found = await search(request, services)
     unit = found.unit

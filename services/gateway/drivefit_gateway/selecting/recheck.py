@@ -52,13 +52,13 @@ async def recheck(
 
 async def _recheck(stored: StoredSelection, services: Services) -> Recheck:
     request = convert(stored.request, SelectionRequest)
-    afresh = await _selection_or_reason(request, services, brief=False)
+    afresh = await _selection_or_reason(request, services)
     today = afresh if isinstance(afresh, Selection) else None
     if quoted := stored.recommended or stored.fallback:
         # The other series that the request allowed may be gone, at no cost to this unit.
         any_series = None if isinstance(request.duty, ThermalDuty) else ()
         duty = replace(request.duty, product=quoted, series=any_series)
-        verified = await _selection_or_reason(replace(request, duty=duty), services, brief=True)
+        verified = await _selection_or_reason(replace(request, duty=duty), services)
         if isinstance(verified, Selection):
             changes = list(differences(stored, verified))
         else:
@@ -69,11 +69,9 @@ async def _recheck(stored: StoredSelection, services: Services) -> Recheck:
     return Recheck(holds, changes, services.answer_version, today)
 
 
-async def _selection_or_reason(
-    request: SelectionRequest, services: Services, *, brief: bool
-) -> Selection | str:
+async def _selection_or_reason(request: SelectionRequest, services: Services) -> Selection | str:
     try:
-        return await selection_of(request, services, brief=brief)
+        return await selection_of(request, services)
     except ProblemError as error:
         faults = error.problem.errors
         if not (faults and faults[0].pointer.startswith(_NOT_TO_BE_HAD)):

@@ -58,12 +58,17 @@ _SHARED = {CONFIGURE: _Memory(), TIMING: _Memory()}
 
 
 class Services:
-    """Made for one selection, or for one batch of them."""
+    """Made for one selection or, if `brief`, for the rows of a batch, which show less."""
 
     def __init__(
-        self, upstreams: Upstreams, headers: dict[str, str], *, partner: Partner | None = None
+        self,
+        upstreams: Upstreams,
+        headers: dict[str, str],
+        *,
+        partner: Partner | None = None,
+        brief: bool = False,
     ) -> None:
-        self.partner = partner
+        self.partner, self.brief = partner, brief
         self.all_cached = True
         self.answer_version: str | None = None
         self._upstreams = upstreams

@@ -14,6 +14,7 @@ from drivefit_schemas.timing import TimingAnswer
 
 SEVERITY: dict[Status, int] = {"pass": 0, "warn": 1, "fail": 2}
 FAIL = SEVERITY["fail"]
+_BRISK_STARTS_PER_HOUR = 3600
 _doubt = (*get_args(Confidence), None).index
 
 
@@ -112,17 +113,24 @@ async def led_by(unit: Unit, duty: Duty, services: Services, *, in_full: bool = 
     """The answer to `duty`, narrowed to this unit if another would lead it."""
     if duty == unit.duty and (unit.in_full or not in_full):
         return unit
-    judged = await alone(duty, services, in_full=in_full)
-    if judged.product != unit.product:
-        narrowed = await alone(replace(duty, product=unit.product), services, in_full=in_full)
-        rejected = [each for each in unit.answer.rejected if each.product != unit.product]
-        judged.answer = replace(narrowed.answer, rejected=rejected)
-    return judged
+    if in_full and not services.brief:
+        judged = await alone(duty, services)
+        if judged.product == unit.product:
+            return judged
+    named = await alone(replace(duty, product=unit.product), services, in_full=in_full)
+    rejected = [each for each in unit.answer.rejected if each.product != unit.product]
+    return Unit(duty, replace(named.answer, rejected=rejected), in_full)
 
 
 async def _timing(request: SelectionRequest, unit: Unit, services: Services) -> TimingAnswer | None:
     rate = unit.answer.duty.starts_per_hour
     try:
+        if services.brief and request.timing is None and not getattr(unit.duty, "boost", False):
+            # With no boost the rate moves no setting, so rows share the board of a brisk rate.
+            brisk = max(rate, _BRISK_STARTS_PER_HOUR)
+            shared = await services.time(timing_request(request, unit.product, brisk))
+            if all(each.id != "cycle_time" for each in misses(shared.checks)):
+                return shared
         return await services.time(timing_request(request, unit.product, rate))
     except ProblemError as error:
         # An operator's own series may have a coil that is not for the board's voltage.
