@@ -143,3 +143,23 @@ def test_the_command_names_bad_rows_and_keeps_the_enquiry_safe(tmp_path):
     assert len(json.loads((tmp_path / "out.json").read_text())) == 5
     assert drivefit("batch", enquiry, "-o", enquiry).returncode == 2
     assert enquiry.read_text() == text
+
+
+def test_a_preview_and_a_batch_take_the_same_mapping_and_kind(api):
+    sent = "Toerental,Traagheid (kgm2),Starts/h\n1400,0.01,60\n"
+    query = {"kind": "clutch", "map": ["Toerental=speed_rpm", "Traagheid=inertia_kgm2"]}
+    shown = api.post(f"{BATCHES}/preview", content=sent, params=query)
+    assert "x-batch-verdicts" not in shown.headers
+    single = api.post("/v1/selections", json=shown.json()["rows"][0]["request"]).json()
+    headers = {"accept": "application/json"}
+    assert_agrees(*api.post(BATCHES, content=sent, params=query, headers=headers).json(), single)
+
+
+def test_the_command_takes_a_mapping_and_a_kind_and_a_total_is_no_error(tmp_path):
+    (tmp_path / "in.csv").write_text(
+        "Ref,Toerental,kgm2,Starts/h,Qty\nA,1400,0.01,60,2\nTotal,,,,2"
+    )
+    flags = ("--kind", "clutch", "--map", "Toerental=speed_rpm")
+    done = drivefit("batch", tmp_path / "in.csv", "-o", tmp_path / "out.json", *flags)
+    (row,) = json.loads((tmp_path / "out.json").read_text())
+    assert (done.returncode, row["quantity"]) == (0, 2)

@@ -1,7 +1,7 @@
 """How a batch's time and memory grow with its rows: `python -m tests.load.batch_scaling`.
 
-Each format gets a fresh embedded server. Time is that process's CPU time, which other work on the
-machine disturbs least, and memory is its peak resident size. Linux only.
+Each format gets a fresh embedded server. Time is the CPU time of that process and its workers,
+which other work on the machine disturbs least. Memory is the peak of their resident sizes together.
 """
 
 import csv
@@ -10,7 +10,8 @@ import json
 import random
 import re
 import sys
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from statistics import median
 
 import psutil
@@ -22,6 +23,7 @@ from tests.support.duties import enquiry_csv
 MAX_TIME_RATIO = 12
 MAX_MEMORY_MB = 400
 ROUNDS = 3
+LOOK_EVERY_S = 0.05
 
 
 def _typed_rows(text):
@@ -44,20 +46,35 @@ def as_json(text):
     return json.dumps(objects).encode()
 
 
-def cpu_seconds(server, body, rows):
-    process = psutil.Process(server.process.child.pid)
-    before = sum(process.cpu_times()[:2])
-    with server.client() as client:
-        answer = client.post("/v1/batches", content=body, timeout=900).raise_for_status()
-    counts = dict(re.findall(r"(\w+)=(\d+)", answer.headers["x-batch-verdicts"]))
-    assert counts["error"] == "0"
-    assert sum(map(int, counts.values())) == rows
-    return sum(process.cpu_times()[:2]) - before
+class Meter:
+    """Watches a server with its workers, which may end before they can be asked."""
 
+    def __init__(self, server):
+        self.peak_mb = 0
+        self._server = server
+        self._process = psutil.Process(server.process.child.pid)
+        self._seconds = {}
 
-def peak_mb(server):
-    status = Path(f"/proc/{server.process.child.pid}/status").read_text()
-    return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024
+    def cpu_seconds(self, body, rows):
+        before = self._look()
+        with self._server.client() as client, ThreadPoolExecutor() as pool:
+            sent = pool.submit(client.post, "/v1/batches", content=body, timeout=900)
+            while wait([sent], LOOK_EVERY_S).not_done:
+                self._look()
+        tally = sent.result().raise_for_status().headers["x-batch-verdicts"]
+        counts = dict(re.findall(r"(\w+)=(\d+)", tally))
+        assert counts["error"] == "0"
+        assert sum(map(int, counts.values())) == rows
+        return self._look() - before
+
+    def _look(self):
+        resident = 0
+        for each in (self._process, *self._process.children()):
+            with suppress(psutil.Error):
+                self._seconds[each.pid] = sum(each.cpu_times()[:2])
+                resident += each.memory_info().rss
+        self.peak_mb = max(self.peak_mb, resident / 2**20)
+        return sum(self._seconds.values())
 
 
 def main():
@@ -69,12 +86,13 @@ def main():
     for name, saved in {"CSV": bytes, "xlsx": as_xlsx, "JSON": as_json}.items():
         bodies = {rows: saved(text) for rows, text in texts.items()}
         with processes.embedded() as server:
-            cpu_seconds(server, bodies[1_000], 1_000)
+            meter = Meter(server)
+            meter.cpu_seconds(bodies[1_000], 1_000)
             rounds = [
-                [cpu_seconds(server, bodies[rows], rows) for rows in (1_000, 10_000)]
+                [meter.cpu_seconds(bodies[rows], rows) for rows in (1_000, 10_000)]
                 for _ in range(ROUNDS)
             ]
-            large_s, memory_mb = cpu_seconds(server, bodies[50_000], 50_000), peak_mb(server)
+            large_s, memory_mb = meter.cpu_seconds(bodies[50_000], 50_000), meter.peak_mb
         small_s, middle_s = map(median, zip(*rounds, strict=True))
         ratio = middle_s / small_s
         met &= ratio <= MAX_TIME_RATIO and memory_mb < MAX_MEMORY_MB

@@ -113,7 +113,7 @@ class BatchResult(Output, kw_only=True):
     stop_revolutions: float | None = None
     stop_distance_mm: float | None = None
     stop_scatter_mm: float | None = None
-    supply: Annotated[str | None, Meta(description="What the unit's coil is fed with.")] = None
+    coil_supply: Annotated[str | None, Meta(description="What the unit's coil is fed with.")] = None
     answer_version: str | None = None
     quantity: Annotated[
         int | None,

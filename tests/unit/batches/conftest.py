@@ -2,6 +2,7 @@ import asyncio
 import json
 import tempfile
 from contextlib import AsyncExitStack
+from contextvars import copy_context
 from pathlib import Path
 
 import pytest
@@ -26,7 +27,7 @@ class Batches:
     """A batch with the real services and no server. Text is sent as UTF-8."""
 
     def __init__(self, runner, upstreams):
-        self.run = runner.run
+        self.run = lambda work: runner.run(work, context=copy_context())
         self.upstreams = upstreams
 
     def enquiry(self, data, **query):

@@ -6,14 +6,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from drivefit_enquiries.files.cells import Dialect, FileFormat, Format, Merge, Row
+from drivefit_enquiries.files.cells import (
+    Dialect,
+    FileFormat,
+    Format,
+    Merge,
+    NumberFormat,
+    Row,
+    Styled,
+    cell_at,
+)
 from drivefit_enquiries.numbers import Numbers
 from drivefit_enquiries.packs import in_lots
 from drivefit_enquiries.reading.columns import FIRST_RESULT_NAMES, Column, reading_of
 from drivefit_enquiries.reading.enquiry import Enquiry
 from drivefit_enquiries.reading.fields import QUANTITY
 from drivefit_enquiries.reading.tables import Table
-from drivefit_enquiries.reading.values import is_often_thousands
+from drivefit_enquiries.reading.values import is_often_thousands, needs_its_format
 from drivefit_schemas.batches import ColumnReading
 
 _ROWS_IN_A_PACK = 500
@@ -28,6 +37,8 @@ class TableLayout:
     columns: list[ColumnReading]
     # The columns whose text comes back as numbers, each with whether `1.200` must stay text.
     figures: dict[int, bool]
+    # By column, the number formats that hold a unit, which a CSV or JSON must then spell out.
+    telling_formats: dict[int, set[NumberFormat]]
     # It has a column named `quantity`, which stands in for ours.
     has_quantity: bool
 
@@ -73,15 +84,15 @@ def layout_of(enquiry: Enquiry, accounts: list[bytes]) -> Layout:
     by_sheet: dict[int, list[tuple[int, Table]]] = {}
     for number, table in enumerate(enquiry.tables, 1):
         by_sheet.setdefault(id(table.sheet), []).append((number, table))
-    book, sheets = enquiry.book, list(map(_sheet, by_sheet.values()))
+    book, sheets = enquiry.book, [_sheet(each, enquiry) for each in by_sheet.values()]
     return Layout(book.format, book.dialect, enquiry.numbers, book.notes, sheets, accounts)
 
 
-def _sheet(tables: list[tuple[int, Table]]) -> SheetLayout:
+def _sheet(tables: list[tuple[int, Table]], enquiry: Enquiry) -> SheetLayout:
     sheet = tables[0][1].sheet
     return SheetLayout(
         name=sheet.name,
-        tables=[_table(*each) for each in tables],
+        tables=[_table(*each, enquiry) for each in tables],
         height=len(sheet.rows),
         width=max(len(table.columns) for _, table in tables),
         merges=sheet.merges,
@@ -91,7 +102,7 @@ def _sheet(tables: list[tuple[int, Table]]) -> SheetLayout:
     )
 
 
-def _table(number: int, table: Table) -> TableLayout:
+def _table(number: int, table: Table, enquiry: Enquiry) -> TableLayout:
     return TableLayout(
         header_lines=table.heading.lines if table.heading else range(0),
         names_at=table.heading.names_at if table.heading else -1,
@@ -102,8 +113,19 @@ def _table(number: int, table: Table) -> TableLayout:
             for index, column in enumerate(table.columns)
             if _holds_figures(column)
         },
+        telling_formats=_telling_formats(table, enquiry) if enquiry.book.is_workbook else {},
         has_quantity=any(c.header == QUANTITY.name and c.reason != "result" for c in table.columns),
     )
+
+
+def _telling_formats(table: Table, enquiry: Enquiry) -> dict[int, set[NumberFormat]]:
+    found = {}
+    for index, column in enumerate(table.columns):
+        if meaning := next((each for each in column.meanings if each.quantity), None):
+            cells = (cell_at(table.sheet.rows[line], index) for line in table.duties)
+            formats = {cell.format for cell in cells if type(cell) is Styled}
+            found[index] = {f for f in formats if needs_its_format(meaning, enquiry.numbers, f)}
+    return {index: formats for index, formats in found.items() if formats}
 
 
 def _holds_figures(column: Column) -> bool:

@@ -118,7 +118,7 @@ def _add_order(result: BatchResult, order: Selection) -> None:
     result.designation = unit.designation
     result.order_code = unit.order_code
     result.order_text = unit.order_text
-    result.supply = unit.supply
+    result.coil_supply = unit.supply
     result.open_options = ", ".join(order.open_options) or None
     if boards and order.timing:
         result.control_board = boards[0].designation

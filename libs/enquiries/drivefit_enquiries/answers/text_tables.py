@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from drivefit_enquiries.answers.layout import own_names
+from drivefit_enquiries.answers.layout import TableLayout, own_names
 from drivefit_enquiries.answers.results import Answers
-from drivefit_enquiries.files.cells import NULL, Format, Row
+from drivefit_enquiries.files.cells import NULL, Cell, Format, Row, Styled
 from drivefit_enquiries.files.csv_files import write_csv
 from drivefit_enquiries.files.json_files import write_json
 from drivefit_enquiries.files.spool import Spool
@@ -38,9 +38,22 @@ def _rows(answers: Answers) -> Iterator[Row]:
                 values = answers.values(table, outcome)
                 if answers.with_prices:
                     values = tuple(_money(each, layout.numbers.decimal) for each in values)
-                yield [*cells, *values]
+                yield [*_spelt_out(cells, table), *values]
             else:
                 yield answers.header(sheet, headed[at], cells) if at in headed else cells
+
+
+def _spelt_out(cells: Row, table: TableLayout) -> list[Cell]:
+    """A cell that shows `20/min` must not come back as 20."""
+    written = list(cells)
+    for index, formats in table.telling_formats.items():
+        if isinstance(cell := written[index], Styled) and (form := cell.format) in formats:
+            is_percent = form.shows == "percent"
+            number = f"{cell.value * 100 if is_percent else cell.value / form.divisor:.12g}"
+            # With three decimals, it could be read two ways.
+            number += "0" * (len(number.partition(".")[2]) == 3)
+            written[index] = f"{number}%" if is_percent else f"{number} {form.suffix}"
+    return written
 
 
 def _money(value: object, mark: str) -> object:
@@ -57,7 +70,7 @@ def _objects(answers: Answers) -> Iterator[tuple[list[str], Row]]:
             names[id(each)] = [*own_names(own, ours, unique=True), *ours]
         for _, cells, table, account, outcome in answers.lines(sheet, typed=from_sheet):
             if table and account and outcome:
-                own_cells = list(cells[: len(table.columns)])
+                own_cells = _spelt_out(cells, table)[: len(table.columns)]
                 if from_sheet:
                     own_cells = [NULL if cell is None or cell == "" else cell for cell in own_cells]
                 results = [NULL if v is None else v for v in answers.values(table, outcome)]

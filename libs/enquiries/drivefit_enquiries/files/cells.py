@@ -19,11 +19,15 @@ _LAST_DAY = 2_958_465
 class NumberFormat(Struct, frozen=True, gc=False):
     # The id of one of Excel's own formats, or a format's code.
     code: int | str
-    shows: Literal["number", "percent", "date"]
+    shows: Literal["number", "percent", "date", "stale"]
     # The text that it writes after the number, such as a unit.
     suffix: str = ""
     # 1000 where it shows thousands.
     divisor: int = 1
+
+
+# Of the 0 that a formula holds where every formula of its sheet holds 0.
+STALE = NumberFormat(0, "stale")
 
 
 class Styled(Struct, frozen=True, gc=False):
@@ -57,6 +61,20 @@ class Merge(NamedTuple):
 
 
 @dataclass
+class Formulas:
+    """A program that cannot calculate stores 0 for each, and saving anew may hide that it did."""
+
+    zeros: list[tuple[int, int]] = field(default_factory=list)
+    has_result: bool = False
+
+    def add(self, line: int, column: int, *, is_zero: bool) -> None:
+        if not is_zero:
+            self.has_result, self.zeros = True, []
+        elif not self.has_result:
+            self.zeros.append((line, column))
+
+
+@dataclass
 class Sheet:
     # None in a file that has no sheets.
     name: str | None = None
@@ -65,6 +83,7 @@ class Sheet:
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    formulas: Formulas = field(default_factory=Formulas)
     # In JSON: the names of the columns, and why a row, by its index, cannot be read at all.
     names: list[str] | None = None
     faults: dict[int, str] = field(default_factory=dict)

@@ -105,6 +105,8 @@ class _Content(Part):
         down, across = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
         if down > 1 or across > 1:
             survey.merge(Merge(lines[0], columns[0], lines[0] + down - 1, columns[0] + across - 1))
+        if "formula" in cell and self._shown:
+            survey.formulas.add(lines[0], columns[0], is_zero=cell.get("value") == "0")
         if mark := self._mark():
             for line in lines:
                 for column in columns:

@@ -55,8 +55,8 @@ class _SurveyedWorkbook:
         }
         self.notes = [
             say(
-                "In an .{format} file, a formula that was never calculated may show as 0, and "
-                "that cannot be seen. If a program wrote the file, recalculate it first.",
+                "An .{format} file does not say whether its formulas were ever calculated. If a "
+                "program wrote it, recalculate it first.",
                 format=self.format,
             )
         ]
@@ -72,7 +72,8 @@ class _SurveyedWorkbook:
             grid.add(cells)
             if grid.filled_rows == filled_rows:
                 break
-        return Sheet(name, grid.rows, survey.merges, survey.hidden_rows, survey.hidden_columns)
+        hidden = (survey.hidden_rows, survey.hidden_columns)
+        return Sheet(name, grid.rows, survey.merges, *hidden, survey.formulas)
 
 
 class OdsWorkbook(_SurveyedWorkbook):

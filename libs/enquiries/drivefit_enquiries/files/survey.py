@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from drivefit_enquiries.files.cells import Merge, NumberFormat
+from drivefit_enquiries.files.cells import Formulas, Merge, NumberFormat
 from drivefit_enquiries.files.limits import MAX_CELLS, MAX_MERGES, check_place, too_much_text
 
 # Calamine takes 32 bytes for each cell of a sheet's range, filled or not.
@@ -16,6 +16,7 @@ class Survey:
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    formulas: Formulas = field(default_factory=Formulas)
     height: int = 0
     width: int = 0
 

@@ -2,7 +2,17 @@
 
 from typing import Protocol
 
-from drivefit_enquiries.files.cells import Book, Dialect, FileFormat, Score, Sheet
+from drivefit_enquiries.files.cells import (
+    STALE,
+    Book,
+    Dialect,
+    FileFormat,
+    Score,
+    Sheet,
+    Styled,
+    cell_at,
+    is_number,
+)
 from drivefit_enquiries.files.limits import HEADER_ROWS, Budget
 from drivefit_schemas.problems import FieldError, ProblemError, invalid_fields, refusal
 from drivefit_schemas.reading.faults import shown
@@ -24,7 +34,7 @@ class Workbook(Protocol):
 def read_workbook(workbook: Workbook, score: Score, asked: str | None) -> Book:
     names = [_named(workbook, asked)] if asked else _suitable(workbook, score)
     budget = Budget()
-    sheets = [workbook.sheet(name, budget) for name in names]
+    sheets = [_with_stale_zeros(workbook.sheet(name, budget)) for name in names]
     notes = list(workbook.notes)
     if others := [name for name in workbook.visible if name not in names]:
         notes.append(
@@ -32,6 +42,14 @@ def read_workbook(workbook: Workbook, score: Score, asked: str | None) -> Book:
         )
     # Excel takes a CSV for Unicode only if it is marked so.
     return Book(workbook.format, sheets, Dialect(encoding="utf-8-sig"), notes)
+
+
+def _with_stale_zeros(sheet: Sheet) -> Sheet:
+    for line, column in sheet.formulas.zeros:
+        row = sheet.rows[line] if line < len(sheet.rows) else ()
+        if is_number(cell_at(row, column)):
+            sheet.rows[line] = (*row[:column], Styled(0, STALE), *row[column + 1 :])
+    return sheet
 
 
 def _named(workbook: Workbook, asked: str) -> str:

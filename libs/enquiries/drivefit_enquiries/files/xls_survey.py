@@ -80,6 +80,8 @@ def _survey(stream: bytes, styles: list[NumberFormat | None]) -> Survey:
     for kind, body in _records(stream):
         for line, column, style in _cells_of(kind, body):
             survey.reach(line, column)
+            if kind == _FORMULA:
+                survey.formulas.add(line, column, is_zero=not any(body[6:14]))
             if mark := _error_of(kind, body) or styles[style]:
                 survey.mark(line, column, mark)
         if kind == _ROW and body[12] & _HIDDEN_ROW:

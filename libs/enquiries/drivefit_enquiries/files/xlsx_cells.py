@@ -140,6 +140,9 @@ class Worksheet(_WithText):
         elif name == "c":
             if (cell := self._cell()) != "":
                 self._put(cell)
+            if self._formula is not None and self._stored:
+                is_zero = self._stored in ("0", "0.0")
+                self.sheet.formulas.add(self._line - 1, self._column, is_zero=is_zero)
         elif name == "row":
             self.grid.add(self._cells)
         elif name == "f":

@@ -40,7 +40,6 @@ RESULT_NAMES: tuple[str, ...] = BatchResult.__struct_fields__
 FIRST_RESULT_NAMES = RESULT_NAMES[: RESULT_NAMES.index("message") + 1]
 _RESULT_KEYS = [key_of(name) for name in RESULT_NAMES]
 _RESULT = re.compile(rf"(?:input)?({'|'.join(_RESULT_KEYS)})\d*")
-_FIRST_RESULTS = _RESULT_KEYS[: _RESULT_KEYS.index("verdict") + 1]
 _CELLS_TRIED = 200
 _MOSTLY = 0.6
 
@@ -103,13 +102,12 @@ def _earlier_results(headers: list[str]) -> set[int]:
     keys = [_result_key(header) for header in headers]
     if "verdict" not in keys:
         return set()
-    first = next(index for index, key in enumerate(keys) if key in _FIRST_RESULTS)
     is_whole = "recommended" in keys and "catalogueversion" in keys
-    first = keys.index("recommended") if is_whole else first
+    first = keys.index("recommended") if is_whole else len(keys)
     results = {
         index
         for index, (header, key) in enumerate(zip(headers, keys, strict=True))
-        if key and (index >= first or header in RESULT_NAMES)
+        if key and (index >= first or header.removeprefix("input_") in RESULT_NAMES)
     }
     # Our `quantity` follows `answer_version`. It is read only where the caller has none.
     counts = {

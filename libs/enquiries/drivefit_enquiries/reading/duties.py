@@ -22,7 +22,7 @@ from drivefit_enquiries.reading.heading import kind_in
 from drivefit_enquiries.reading.misspelling import figures_in
 from drivefit_enquiries.reading.plans import Plan, Planner, Step, not_for_kind
 from drivefit_enquiries.reading.tables import Table
-from drivefit_enquiries.reading.values import Remarked, says_nothing, suits
+from drivefit_enquiries.reading.values import NoUnitError, Remarked, says_nothing, suits
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.reading.decoding import convert
 from drivefit_schemas.reading.faults import shown
@@ -236,7 +236,7 @@ def _value(step: Step, cell: Any, account: Account) -> Any:
             )
             raise CellError(detail)
     except CellError as error:
-        if not step.is_tentative:
+        if not (step.is_tentative or _may_go_without(step, error)):
             account.faults.append(step.column.fault_at(error))
         elif step.field is not REFERENCE and (step.field, step.meaning.rank) != (
             MECHANISM,
@@ -246,9 +246,16 @@ def _value(step: Step, cell: Any, account: Account) -> Any:
             account.unread.append(step.column.header)
         return None
     if isinstance(value, Remarked):
-        account.remarks.append(step.column.fault_at(value.remark))
+        told = account.doubts if value.is_doubt else account.remarks
+        told.append(step.column.fault_at(value.remark))
         return value.value
     return value
+
+
+def _may_go_without(step: Step, error: CellError) -> bool:
+    """A bare `Shaft` or `Temperature` with no unit need not keep its row from being sized."""
+    is_aside = step.field.ending in ("_mm", "_c") and not step.meaning.is_binding
+    return is_aside and isinstance(error, NoUnitError)
 
 
 def _holder(request: dict[str, Any], field: Field) -> dict[str, Any]:

@@ -155,7 +155,8 @@ def _notes(tables: list[Table], mapping: Mapping) -> list[str]:
     own = [
         quoted(each.header)
         for table, n, each in columns
-        if not (each.meanings or each.fault) and (not table.heading or table.heading.headers[n])
+        if not (each.meanings or each.fault or each.reason == "result")
+        and (not table.heading or table.heading.headers[n])
     ]
     if own:
         notes.append(say("Kept, but not read: {columns}.", columns=_some(own)))

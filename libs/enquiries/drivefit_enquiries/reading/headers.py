@@ -70,7 +70,7 @@ class WrongUnitError(Exception):
 def _by_key(attribute: str, fields: list[Field]) -> dict[str, Field]:
     return {
         key_of(prefix + getattr(field, attribute)): field
-        for field in sorted(fields[::-1], key=lambda each: each.is_released)
+        for field in sorted(fields, key=lambda each: not each.is_released)[::-1]
         for prefix in ("", f"{field.section}_")
     }
 

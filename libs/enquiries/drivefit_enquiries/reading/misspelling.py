@@ -19,7 +19,7 @@ _A_SLIP, _ALIKE = 0.85, 0.8
 # Headers of an ordinary enquiry that happen to be close to a field's name.
 _ORDINARY = re.compile(
     "accepted|controller|drive|driven|motorname|option|part|production|revision|supplier|time|"
-    "quality|prefix|preferred"
+    "quality|prefix|preferred|owner|tower|lower|source|fraction|function|section"
 )
 # Units that no field has.
 _OTHER_UNITS = ("h", "hours", "j", "kj", "kjperh", "bar", "mpers2", "radpers2", "°", "n.m")

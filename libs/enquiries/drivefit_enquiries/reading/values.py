@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import msgspec
 from msgspec import Raw
 
-from drivefit_enquiries.files.cells import NULL, Cell, Styled, is_blank, text_of
+from drivefit_enquiries.files.cells import NULL, Cell, NumberFormat, Styled, is_blank, text_of
 from drivefit_enquiries.numbers import CellError, Numbers, TwoWaysError, not_a_number
 from drivefit_enquiries.reading.fields import MECHANISM, REFERENCE, Field
 from drivefit_enquiries.reading.headers import Meaning, unit_fault, unit_key
@@ -52,6 +52,8 @@ class Remarked(NamedTuple):
 
     value: Any
     remark: str
+    # It keeps the row from passing.
+    is_doubt: bool = False
 
 
 class DoubtfulFigureError(CellError):
@@ -64,6 +66,17 @@ class NoUnitError(CellError):
 
 def says_nothing(cell: Cell) -> bool:
     return cell.strip().lower() in _NOTHING if isinstance(cell, str) else is_blank(cell)
+
+
+def needs_its_format(meaning: Meaning, numbers: Numbers, form: NumberFormat) -> bool:
+    """Whether a number that is shown so would be read as another if it stood bare."""
+    read, values = reader_for(meaning, numbers), []
+    for cell in (1, Styled(1, form)):
+        try:
+            values.append(read(cell))
+        except CellError:
+            values.append(None)
+    return form.shows in ("number", "percent") and values[0] != values[1]
 
 
 def is_often_thousands(field: Field) -> bool:
@@ -200,6 +213,12 @@ class _NumberReader:
             raise DoubtfulFigureError(
                 say("The spreadsheet made a date of it, {date}. Type it anew.", date=cell.plain())
             )
+        if form.shows == "stale":
+            remark = say(
+                "Every formula of the sheet gives 0, so this one may never have been calculated. "
+                "Recalculate the workbook, or type the figure."
+            )
+            return Remarked(0, remark, is_doubt=True)
         # A cell that shows 91% holds 0.91, whatever its header says.
         if form.shows == "percent" and self._quantity is RATIO and not self._whole:
             return cell.value

@@ -53,7 +53,7 @@ HEADERS = {
     "axial_load_n": "axial load/force",
     "gear_ratio mechanism.gear_ratio": "ratio [gear i]",
     "mechanism.efficiency gear_efficiency": "efficiency [gear drive total]",
-    "ambient_c": "ambient [temperature max t]",
+    "ambient_c": "ambient [temperature max t] | room temperature [max]",
     "protection": "protection [class power required min]",
     "coil_voltage_vdc": "voltage coil/brake/clutch [coil dc] | coil",
     "max_diameter_mm": "diameter max [outer allowed]",

@@ -18,7 +18,8 @@ WORDS = {
     "load mass": "payload swl capacity nutzlast traglast tragkraft tragfähigkeit portata",
     "force": "thrust kraft forza effort",
     "temperature": "temp temperatur temperatura",
-    "ambient": "umgebung ambiente ambiante room raum",
+    "ambient": "umgebung ambiente ambiante",
+    "room": "raum",
     "diameter": "dia diam ø durchmesser diametro diamètre",
     "radius": "raggio rayon",
     "length": "länge lunghezza longueur",
@@ -153,7 +154,7 @@ WORDS = {
     "delivery": "leadtime warranty garantie garanzia payment zahlung pagamento paiement liefer lieferung lieferzeit consegna livraison délai",
     "shipping": "ship shipment freight packing packed packaging package versand fracht verpackung "
     "spedizione imballo expédition emballage colis",
-    "date": "datum termin",
+    "date": "datum termin weeks wochen settimane semaines",
     "maker": "make manufacturer supplier brand drawing serial hersteller lieferant zeichnung "
     "costruttore fornitore disegno fabricant fournisseur",
 }

@@ -1,0 +1,248 @@
+"""An enquiry is read as its writer meant it, or its rows say what was not."""
+
+from pathlib import Path
+
+import pytest
+
+from drivefit_schemas.problems import ProblemError
+from tests.unit.batches.tables import (
+    CASES,
+    PLAIN,
+    Shown,
+    by_xlsxwriter,
+    opened,
+    request,
+    rounded,
+    text,
+    workbook,
+)
+from tests.unit.batches.test_batch_xlsx import SHEET, saved, with_part
+
+FILES = Path(__file__).parent / "files"
+CLUTCH = ["A", "clutch", 1400, 30, 0.02, 2]
+AS_TEXT = [
+    {},
+    {"separator": ";", "decimal": ",", "encoding": "cp1252"},
+    {"separator": "\t", "encoding": "utf-16"},
+    {"separator": "|", "encoding": "utf-8-sig"},
+]
+
+
+def with_column(header, *cells):
+    return text([[*PLAIN, header], *([*CLUTCH, cell] for cell in cells)])
+
+
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_it_is_read_as_typed_plainly_however_it_is_saved(batches, case):
+    files = [workbook(case.rows, merges=case.merges)]
+    files += [] if case.needs_workbook else [text(case.rows, **way) for way in AS_TEXT]
+    for data in files:
+        readings = list(batches.enquiry(data).readings())
+        assert rounded([each for _, each, _ in readings]) == rounded(case.requests)
+        assert not any(account.doubts for _, _, account in readings)
+
+
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_its_answer_can_be_sent_again_and_no_duty_is_read_twice(batches, case):
+    data = workbook(case.rows, merges=case.merges)
+    verdicts = [row["verdict"] for row in batches.rows(data)]
+    assert "error" not in verdicts
+    for form in ("xlsx", "csv"):
+        again = batches.answer(batches.answer(data, form))
+        assert rounded(batches.requests(again)) == rounded(case.requests)
+        assert [row["verdict"] for row in batches.rows(again)] == verdicts
+
+
+def test_a_braking_time_that_no_unit_meets_fails(batches):
+    (row,) = batches.rows(workbook(CASES["a limit in plain words"].rows))
+    assert row["verdict"] == "fail"
+
+
+def test_a_brake_with_an_empty_direction_warns_and_asks_for_it(batches):
+    (row,) = batches.rows(text([[*PLAIN, "load_direction"], ["H", "brake", 1400, 30, 0.02, 12]]))
+    assert row["verdict"] == "warn"
+    assert "Say which in `load_direction`" in row["message"]
+
+
+def test_what_stands_for_an_empty_cell_is_in_the_message(batches):
+    header = ["kind", "speed_rpm", "motor_power_kw", "load_inertia_kgm2", "gear_ratio", "ambient_c"]
+    (row,) = batches.rows(text([header, ["fluid_coupling", 1475, 55, 30]]))
+    assert "`gear_ratio` = 1" in row["message"]
+    assert "Ambient temperature = 25 °C" in row["message"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Hoisted weight (kg)", 500),
+        ("Braking torque (Nm)", 20),
+        ("Output speed", 70),
+        ("Hubgewicht", 500),
+        ("Foo (kN)", 3),
+        ("Shaft", 24),
+        ("stop_time_s", 0.1),
+        ("Comments", "must start within 0.1 s"),
+    ],
+)
+def test_a_column_that_may_matter_and_is_not_read_makes_its_filled_rows_warn(batches, header, cell):
+    filled, empty = batches.rows(with_column(header, cell, None))
+    assert (filled["verdict"], filled["confidence"], empty["verdict"]) == (
+        "warn",
+        "sensitive",
+        "pass",
+    )
+    assert (filled["recommended"], filled["fallback"]) == (None, empty["recommended"])
+    assert f"`{header}`" in filled["message"]
+    assert batches.rows(with_column(f"#{header}", cell))[0]["verdict"] == "pass"
+    assert (
+        batches.rows(with_column(header, cell), map=(f"{header}=ignore",))[0]["verdict"] == "pass"
+    )
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Price (EUR)", "Lead time (days)", "Ship weight (lb)", "Versandgewicht (kg)", "Owner", "Room"],
+)
+def test_a_price_a_lead_time_or_a_shipping_weight_does_not_matter(batches, header):
+    assert batches.rows(with_column(header, 12))[0]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    "header", ["mechanism", "protection", "quantity", "in_oil", "motor_poles", "Type", "Load type"]
+)
+def test_a_column_whose_cells_do_not_fit_a_new_field_stays_the_caller_s(batches, header):
+    sent = with_column(header, "see drawing", "to follow")
+    assert batches.requests(sent) == [request(*CLUTCH[1:], reference="A")] * 2
+    assert batches.rows(sent)[0][header] == "see drawing"
+
+
+def test_a_field_s_own_name_beats_a_synonym_beside_it(batches):
+    (read,) = batches.requests(with_column("Motor speed (rpm)", 2900))
+    assert read.duty.speed_rpm == 1400
+
+
+@pytest.mark.parametrize("mark", [".", ","])
+def test_a_rate_that_reads_two_ways_names_both_and_a_speed_takes_the_plausible(batches, mark):
+    rate = text([PLAIN, ["A", "clutch", 1400, f"1{mark}200", 0.05, 4]])
+    assert "could be 1.2 or 1200" in batches.rows(rate)[0]["message"]
+    assert batches.rows(batches.answer(rate, "xlsx"))[0]["verdict"] == "error"
+    decimal = "comma" if mark == "." else "point"
+    assert batches.requests(rate, decimal=decimal)[0].duty.starts_per_hour == 1200
+    speed = text([PLAIN, ["A", "clutch", f"1{mark}450", 60, 0.05, "4.125"]])
+    assert batches.requests(speed) == [request("clutch", 1450, 60, 0.05, 4.125, reference="A")]
+    assert "was read as 1450" in batches.rows(speed)[0]["message"]
+
+
+def test_a_percentage_is_no_torque_and_does_not_come_back_as_one(batches):
+    data = workbook([PLAIN, [*CLUTCH[:5], Shown(0.8, "0%", "80%")], [*CLUTCH[:5], "80%"]])
+    for sent in (data, batches.answer(data, "csv"), batches.answer(data, "json")):
+        shown, typed = batches.results(sent)
+        assert (shown, shown["verdict"]) == (typed, "error")
+
+
+def test_a_formula_that_was_never_calculated_does_not_count_as_zero(batches):
+    data = by_xlsxwriter([PLAIN, [*CLUTCH[:5], "=9550*5.5/C2"]])
+    (row,) = batches.rows(data)
+    assert (row["verdict"], "never calculated" in row["message"]) == ("error", True)
+    resaved = with_part(data, "xl/workbook.xml", lambda xml: xml.replace(b"fullCalcOnLoad", b"x"))
+    (row,) = batches.rows(resaved)
+    assert (row["verdict"], "never have been calculated" in row["message"]) == ("warn", True)
+
+
+def test_an_inline_text_that_also_has_a_value_is_read_once(batches):
+    both = b'<c r="F2" t="inlineStr"><v>4</v><is><t>4</t></is></c></row></sheetData>'
+    data = workbook([PLAIN, CLUTCH[:5]])
+    data = with_part(data, SHEET, lambda xml: xml.replace(b"</row></sheetData>", both))
+    assert batches.requests(data)[0].duty.load_torque_nm == 4
+
+
+def test_a_row_with_a_figure_is_never_a_note_and_a_note_s_figure_is_not_passed_over(batches):
+    rows = batches.rows(
+        text([PLAIN, CLUTCH, ["Note", None, 1400], ["Ambient is 55 °C"], ["Thanks"]])
+    )
+    assert [row["verdict"] for row in rows] == ["warn", "error"]
+    assert "Row 4" in rows[0]["message"]
+
+
+def test_the_kind_can_be_given_for_the_whole_file(batches):
+    sent = text([["Speed (rpm)", "Starts/hour", "Inertia (kgm2)"], [1450, 60, 0.01]])
+    assert batches.refusal(sent).errors[0].pointer == "/kind"
+    assert batches.preview(sent).needs_kind
+    assert batches.requests(sent, kind="clutch") == [request("clutch", 1450, 60, 0.01, None)]
+
+
+DUTCH = text([["Toerental", "Traagheid (kgcm2)", "Schakelingen", "Koppel"], [1400, 100, 2, 0.4]])
+
+
+def test_a_mapping_names_columns_and_keeps_or_gives_their_units(batches):
+    names = ("toerental=speed_rpm", "Traagheid=inertia_kgm2", "Schakelingen=Starts/min")
+    found = batches.requests(DUTCH, kind="brake", map=(*names, "Koppel=load_torque (daNm)"))
+    assert found == [request("brake", 1400, 120, 0.01, 4)]
+
+
+@pytest.mark.parametrize(
+    ("entries", "says"),
+    [
+        (("Toerental=sped_rpm",), "Did you mean `speed_rpm`"),
+        (("Toerental",), "Our name=speed_rpm"),
+        (("a=speed_rpm", "A=kind"), "mapped twice"),
+    ],
+)
+def test_a_wrong_mapping_is_refused(batches, entries, says):
+    with pytest.raises(ProblemError, match=says):
+        batches.preview(DUTCH, map=entries)
+
+
+def test_a_preview_shows_even_what_a_batch_would_refuse(batches):
+    assert [each.header for each in batches.preview(DUTCH).columns][::3] == ["Toerental", "Koppel"]
+    header = ["Type", "Drehzahl", "load_torqe_nm", "Hoisted weight (kg)", "Customer"]
+    shown = batches.preview(text([header, *[["Clutch", 1400, None, 3, "x"]] * 12]))
+    assert [(each.status, each.field) for each in shown.columns] == [
+        ("read", "kind"),
+        ("read", "speed_rpm"),
+        ("fault", None),
+        ("unread", None),
+        ("own", None),
+    ]
+    assert (shown.duties, [row.row for row in shown.rows]) == (12, list(range(2, 12)))
+    assert shown.rows[0].request["duty"]["speed_rpm"] == 1400
+
+
+@pytest.mark.parametrize("name", ["desk.xls", "desk.ods"])
+def test_an_xls_or_ods_file_shows_its_formats_merges_errors_and_hidden_parts(batches, name):
+    """LibreOffice saved both from one workbook."""
+    data = (FILES / name).read_bytes()
+    limits = {"motor_power_kw": 0.75, "max_start_time_s": 0.5, "max_stop_time_s": 0.5}
+    assert batches.requests(data)[0] == request(
+        "clutch_brake", 1400, 600, 0.01, 4, reference="A", **limits
+    )
+    *_, percent, error = batches.rows(data)
+    assert ("`%`" in percent["message"], "#DIV/0!" in error["message"]) == (True, True)
+    sheet = opened(batches.answer(data))["Line 1"]
+    assert (sheet.column_dimensions["J"].hidden, sheet.row_dimensions[5].hidden) == (True, True)
+    assert "formulas" in batches.preview(data).notes[0]
+    assert batches.refusal(data[: len(data) // 2]).status == 400
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "json", "jsonl"])
+def test_an_answer_of_the_first_release_opens_whole(batches, sample, ending):
+    data = (FILES / "1.0.0" / f"answered.{ending}").read_bytes()
+    assert batches.requests(data) == batches.requests(sample)
+    first = batches.rows(data)[0]
+    assert (first["machine"], first["input_verdict"]) == ("Carton indexer", "pass")
+    assert first["verdict"] == "pass"
+
+
+def test_a_workbook_that_the_first_release_answered_twice_keeps_its_units(batches):
+    data = (FILES / "1.0.0/answered-twice.xlsx").read_bytes()
+    assert batches.requests(batches.answer(data)) == [
+        request("clutch_brake", 1400, 600, 0.01, 4, reference="A"),
+        request("clutch", 1450, 120, 0.08, 20, reference="B"),
+    ]
+
+
+def test_the_templates_of_the_first_release_can_be_filled_in(batches):
+    book = opened((FILES / "1.0.0/template.xlsx").read_bytes())
+    book["Duties"].append(CLUTCH)
+    for data in (saved(book), (FILES / "1.0.0/template.csv").read_bytes() + text([CLUTCH])):
+        assert batches.requests(data) == [request(*CLUTCH[1:], reference="A")]
