@@ -7,6 +7,7 @@ import { controlsFor } from "./form.js";
 import { figure } from "./numbers.js";
 import { previewTables } from "./preview.js";
 import { problemNotice } from "./problems.js";
+import { TYPING_PAUSE_MS } from "./result.js";
 import { forGood } from "./storage.js";
 import { described, say, withNames, wordFor } from "./voice.js";
 
@@ -18,6 +19,7 @@ const stored = forGood("mapping-v1");
 const asking = new Asking();
 // The file in hand, with its `name`, `bytes`, `settings` and `mapping`.
 let enquiry = null;
+let pause;
 
 /** Every correction so far, by header. */
 function remembered() {
@@ -57,7 +59,7 @@ async function readPreview(signal) {
 }
 
 async function take(file) {
-  asking.drop();
+  dropAsked();
   enquiry = null;
   const { name } = file;
   const refuse = (message) => fill(byId("enquiry"), notice(new Problem(name, message)));
@@ -79,8 +81,9 @@ const busy = (text) => html("p", {}, `${text} `, html("progress", { "aria-hidden
 
 function drawEnquiry() {
   if (!enquiry) return;
-  const controls = (fields) => controlsFor(enquiry.settings, fields, showPreview);
+  const controls = (fields) => controlsFor(enquiry.settings, fields, previewSoon);
   const isKind = (field) => field.name === "kind";
+  const kind = { ...described.batch_settings.find(isKind), hint: say("For rows that give none.") };
   const others = described.batch_settings.filter((field) => !isKind(field));
   fill(
     byId("enquiry"),
@@ -88,7 +91,7 @@ function drawEnquiry() {
       "section",
       { class: "card" },
       html("h3", { id: "enquiry-title", tabindex: -1 }, enquiry.name),
-      controls(described.batch_settings.filter(isKind)),
+      controls([kind]),
       html("div", { id: "preview", class: "stack" }),
       html("div", { id: "batch-status", class: "stack", role: "status" }),
       fold("batch-settings", say("If the file is misread"), controls(others)),
@@ -97,9 +100,25 @@ function drawEnquiry() {
   showPreview();
 }
 
-async function showPreview() {
+function dropAsked() {
+  clearTimeout(pause);
+  asking.drop();
+}
+
+function outdatePreview() {
+  dropAsked();
   for (const each of byId("preview").querySelectorAll("button")) each.disabled = true;
   fill(byId("batch-status"), busy(say("Reading the file…")));
+}
+
+/** Each preview uploads the whole file, so it waits for a pause in typing. */
+function previewSoon() {
+  outdatePreview();
+  pause = setTimeout(showPreview, TYPING_PAUSE_MS);
+}
+
+async function showPreview() {
+  outdatePreview();
   const outcome = await asking.ask(readPreview);
   if (!outcome) return;
   const { answer, problem } = outcome;
@@ -228,7 +247,7 @@ export const batchView = {
     if (dropped) takeDropped();
     else drawEnquiry();
   },
-  leave: () => asking.drop(),
+  leave: dropAsked,
 };
 
 function takeDropped() {

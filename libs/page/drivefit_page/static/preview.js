@@ -10,7 +10,7 @@ const SAMPLES = 3;
 
 const statusBadge = (status) =>
   ({
-    read: badge("pass", say("Read")),
+    read: html("span", { class: "badge pass", "aria-hidden": true }, "✓"),
     own: badge("plain", say("Yours")),
     unread: badge("warn", say("Not read")),
     fault: badge("fail", say("Not understood")),
@@ -32,7 +32,7 @@ export function previewTables(preview, mapping, correct) {
   return tables.map((number) => {
     const columns = preview.columns.filter((column) => column.table === number);
     const rows = preview.rows.filter((row) => row.table === number);
-    const title = columns[0].sheet ?? say("Table {number}", { number });
+    const title = [say("Table {number}", { number }), columns[0].sheet].filter(Boolean).join(" · ");
     const columnRow = (column, at) => [
       [
         column.header,
@@ -58,7 +58,8 @@ export function previewTables(preview, mapping, correct) {
     return [
       tables.length > 1 && html("h4", {}, title),
       table(title, heads, columns.map(columnRow), "columns"),
-      rows.length > 0 && firstRows(number, rows),
+      // With no kind every row is an error, which would hide the one thing to do.
+      rows.length > 0 && !preview.needs_kind && firstRows(number, rows),
     ];
   });
 }

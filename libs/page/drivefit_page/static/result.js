@@ -6,7 +6,7 @@ import { button, byId, html, refill } from "./dom.js";
 import { clearErrors, errorNotice, problemNotice } from "./problems.js";
 import { say } from "./voice.js";
 
-const TYPING_PAUSE_MS = 400;
+export const TYPING_PAUSE_MS = 400;
 
 export class Result {
   #asking = new Asking();
