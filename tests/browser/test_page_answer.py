@@ -29,6 +29,35 @@ def test_an_answer_shows_its_margins_plots_and_what_was_passed_over(selector):
     expect(selector.answer).not_to_contain_text("ACS 01 for")
 
 
+def test_a_sensitive_answer_leads_with_its_doubts_and_a_safer_unit(selector):
+    page = selector.page
+    table = {"type": "turntable", "mass_kg": 100, "diameter_mm": 1000, "speed_rpm": 10}
+    motor = {"motor_power_kw": 0.55, "motor_poles": 4}
+    selector.open({"kind": "clutch_brake", "mechanism": table, **motor})
+    expect(page.locator(".order .badges")).to_contain_text("Confidence: Sensitive")
+    doubts = page.locator(".order").get_by_role("group", name="What to confirm")
+    doubts.get_by_role("button", name="Enter it").first.click()
+    expect(page.locator("form input:focus")).to_have_attribute("placeholder", re.compile("≈"))
+    expect(page.locator("#order-notes li").first).to_be_hidden()
+
+    # The field is in a folded section, and what it shows in grey is not sent.
+    efficiency = selector.field("Drive efficiency")
+    page.get_by_role("group", name="Assumptions").get_by_label("Drive efficiency").click()
+    expect(efficiency).to_be_focused()
+    safer = doubts.get_by_role("button", name="Choose")
+    name = safer.inner_text().removeprefix("Choose ")
+    safer.click()
+    expect(page.locator("#status")).to_have_text(f"Recommended. {name}. Robust")
+    assert selector.sent[-1]["duty"]["mechanism"] == table
+    efficiency.fill("0.9")
+    assert selector.find()["duty"]["mechanism"] == table | {"efficiency": 0.9}
+    expect(efficiency).to_have_attribute("placeholder", "")
+
+    selector.click_for_answer("Go on from these parts")
+    assert "mechanism" not in selector.sent[-1]["duty"]
+    expect(selector.unit).to_have_text(name)
+
+
 def test_a_remedy_is_applied_in_one_click_and_undone_by_going_back(selector):
     selector.open(INDEXER | {"starts_per_hour": 3000, "product": "nff-09"})
     expect(selector.unit).to_have_text("NFF 09 does not fit")

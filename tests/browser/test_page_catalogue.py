@@ -18,6 +18,10 @@ def test_products_are_filtered_and_compared(selector):
     expect(torque.get_by_role("cell")).to_have_text(["30 Nm", "75 Nm"])
     selector.switch("units", "us")
     expect(torque.get_by_role("cell")).to_have_text(["22.13 lb·ft", "55.32 lb·ft"])
+    expect(page.get_by_role("row", name="Bore")).to_contain_text("19 mm (0.748 in)")
+    selector.press("Check NFF 14 for a duty")
+    expect(page.locator("[id='/duty/product']")).to_have_value("nff-14")
+    expect(page.locator("[aria-invalid]")).to_have_count(0)
 
 
 def test_a_nameplate_gives_its_alternatives_and_a_wrong_one_the_nearest_codes(selector):

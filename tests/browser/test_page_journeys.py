@@ -1,6 +1,7 @@
 """From the empty page to an order code and a sheet."""
 
 import re
+import socket
 import subprocess
 import sys
 
@@ -8,6 +9,8 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from drivefit.processes import service_urls
+from drivefit_chassis.settings import DEFAULT_PORTS
 from tests.browser.selector import Selector
 from tests.support import processes
 
@@ -17,6 +20,11 @@ INDEXER = {"Shaft speed": "1400", "Starts per hour": "60", "Inertia at the shaft
 
 def pdf_text(download):
     return " ".join(" ".join(p.extract_text() for p in PdfReader(download.path()).pages).split())
+
+
+def is_listening(server):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", server.port)) == 0
 
 
 def tab_to(page, target):
@@ -123,9 +131,10 @@ def test_a_keyed_gateway_asks_for_the_key_and_explains_its_quota(page, tmp_path)
 
 
 def test_an_outage_is_explained_and_the_duty_kept(page):
-    with processes.stack() as servers:
-        selector = Selector(page, servers["gateway"].url)
-        servers["sizing"].kill()
+    nobody = service_urls({name: processes.free_port() for name in DEFAULT_PORTS})
+    with processes.service("gateway", **nobody) as gateway:
+        processes.eventually(lambda: is_listening(gateway))
+        selector = Selector(page, gateway.url)
         selector.click_for_answer("Carton indexer")
         expect(selector.answer).to_contain_text("A service is unavailable")
         expect(selector.answer).to_contain_text("sizing")

@@ -1,5 +1,6 @@
 """A link brings back all that it was made from, or nothing."""
 
+import base64
 import json
 from pathlib import Path
 
@@ -9,6 +10,18 @@ from tests.browser.selector import INDEXER, Selector, link_to
 
 # Made by the page of release 1.0.0, each with the request that it then sent.
 RELEASED = json.loads(Path(__file__).with_name("links-1.0.0.json").read_text("utf-8"))
+# One for each job, made by that page's script with every one of its fields filled in.
+FULL = json.loads(Path(__file__).with_name("full-links-1.0.0.json").read_text("utf-8"))
+
+
+def test_no_field_of_the_first_release_is_lost_from_a_link(selector):
+    reopened = """async (fragment) => {
+        const { readFragment } = await import("./page/link.js");
+        return (await import("./page/draft.js")).requestOf(readFragment(fragment).draft);
+    }"""
+    for fragment in FULL.values():
+        held = json.loads(base64.urlsafe_b64decode(fragment.split(".")[2] + "=="))
+        assert selector.page.evaluate(reopened, fragment) == held["request"]
 
 
 def test_the_links_of_the_first_release_open_whole(selector):

@@ -35,7 +35,7 @@ FREE_OPTIONS = ("feet", "brake", "chamber", "switching_pin", "vertical", "rectif
 # Notes on every order of a series that leave the buyer nothing to buy or to make.
 STANDING_ORDER_NOTES = (
     *("air_gap", "alignment", "dc_switching", "descriptive_designation", "rivet_recesses"),
-    *("state_keyway", "taper_bush"),
+    *("running_in", "state_keyway", "taper_bush"),
 )
 
 # Lifted out of their sections, in this order, where the job has them.

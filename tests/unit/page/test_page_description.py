@@ -54,6 +54,14 @@ def test_the_layout_names_only_fields_that_exist():
     assert named - known == set()
 
 
+def test_a_machines_needs_stand_open_and_its_finer_figures_are_folded():
+    for shape in by_name(job_of(ClutchDuty).fields)["mechanism"].shapes:
+        standing_open = {field.name for field in shape.fields if not field.section}
+        needed = {field.name for field in shape.fields if field.required}
+        assert standing_open == needed | set(layout.MACHINE_LEADING.get(shape.type, "").split())
+        assert by_name(shape.fields)["efficiency"].section == "machine"
+
+
 def test_an_omitted_friction_is_not_shown_as_zero_but_an_omitted_slope_is():
     parts = by_name(job_of(ClutchDuty).fields)["parts"]
     mass = by_name(next(shape for shape in parts.shapes if shape.type == "mass").fields)

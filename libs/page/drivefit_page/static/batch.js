@@ -83,7 +83,6 @@ function drawEnquiry() {
   if (!enquiry) return;
   const controls = (fields) => controlsFor(enquiry.settings, fields, previewSoon);
   const isKind = (field) => field.name === "kind";
-  const kind = { ...described.batch_settings.find(isKind), hint: say("For rows that give none.") };
   const others = described.batch_settings.filter((field) => !isKind(field));
   fill(
     byId("enquiry"),
@@ -91,7 +90,7 @@ function drawEnquiry() {
       "section",
       { class: "card" },
       html("h3", { id: "enquiry-title", tabindex: -1 }, enquiry.name),
-      controls([kind]),
+      controls(described.batch_settings.filter(isKind)),
       html("div", { id: "preview", class: "stack" }),
       html("div", { id: "batch-status", class: "stack", role: "status" }),
       fold("batch-settings", say("If the file is misread"), controls(others)),

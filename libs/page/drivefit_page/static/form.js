@@ -3,6 +3,7 @@
 import { control } from "./controls.js";
 import { byId, fold, html } from "./dom.js";
 import { holderOf, isInUse, pointerOf } from "./draft.js";
+import { isFramed } from "./frame.js";
 import { described, say } from "./voice.js";
 
 /** A view's form. `beside` stands by its title, and `other` by its button. */
@@ -12,7 +13,9 @@ export function formCard({ title, beside, action, other, submit }, ...children) 
     submit();
   };
   const heading = html("h2", { id: "view-title", tabindex: -1 }, title);
-  return html(
+  const main = html("button", { class: "primary" }, action);
+  const buttons = html("div", { class: "actions submit" }, main, other);
+  const form = html(
     "form",
     {
       class: "card",
@@ -23,8 +26,11 @@ export function formCard({ title, beside, action, other, submit }, ...children) 
     },
     html("div", { class: "title-row" }, heading, beside),
     children,
-    html("div", { class: "actions submit" }, html("button", { class: "primary" }, action), other),
+    buttons,
   );
+  // In a frame the buttons cannot stay in sight by themselves, so they come before the folds.
+  if (isFramed) form.querySelector("details")?.before(buttons);
+  return form;
 }
 
 export const controlsFor = (draft, fields, changed) =>

@@ -17,6 +17,16 @@ export const parentOrigin = new Promise((resolve) => {
 
 export const tellParent = async (message) => parent.postMessage(message, await parentOrigin);
 
+const FIT_MS = 300;
+
+/** Resolves once the frame has grown to the page. A parent need not fit it, so the wait is short. */
+export const fitted = () =>
+  new Promise((resolve) => {
+    if (!isFramed || document.body.offsetHeight <= innerHeight) return resolve();
+    addEventListener("resize", () => requestAnimationFrame(resolve), { once: true });
+    setTimeout(resolve, FIT_MS);
+  });
+
 if (isFramed) {
   document.documentElement.classList.add("framed");
   const tellHeight = () => {

@@ -3,6 +3,7 @@
 
 import { Asking } from "./api.js";
 import { button, byId, html, refill } from "./dom.js";
+import { fitted } from "./frame.js";
 import { clearErrors, errorNotice, problemNotice } from "./problems.js";
 import { say } from "./voice.js";
 
@@ -66,6 +67,8 @@ export class Result {
     const wrong = document.querySelector("main [aria-invalid]");
     if (wrong) return wrong.focus();
     this.title.focus({ preventScroll: true });
+    await fitted();
+    if (!this.title.isConnected) return;
     const pane = this.title.parentElement;
     const isBelowTheForm = pane.offsetLeft === pane.previousElementSibling.offsetLeft;
     this.title.scrollIntoView({ block: isBelowTheForm ? "start" : "nearest" });

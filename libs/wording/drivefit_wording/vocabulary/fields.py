@@ -149,9 +149,14 @@ FIELDS = {
     "time_ms": msg("Time"),
     "level": msg("Goes to"),
     "input": msg("Input"),
+    "batch.encoding": msg("Character encoding"),
+    "batch.decimal": msg("Decimal mark"),
+    "batch.sheet": msg("Only this worksheet"),
 }
 
 HELP = {
+    "batch.encoding": msg("Of a CSV that is not Unicode, such as cp1250."),
+    "batch.kind": msg("For rows that give none."),
     "motor_power_kw": msg("Enough by itself for a first size."),
     "fluid_coupling.motor_power_kw": msg("From the motor’s nameplate."),
     "motor_poles": msg("With the mains frequency, this can stand for the speed."),
