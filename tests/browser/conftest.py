@@ -14,6 +14,12 @@ OFFLINE = [
     "--disable-component-update",
     "--disable-sync",
 ]
+# Each new window would start renderers for an address bar that nobody sees: a third of the time.
+UNUSED = (
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
+    "PreloadTopChromeWebUI,SpareRendererForSitePerProcess,PaintHolding,Translate,"
+    "OptimizationHints,MediaRouter"
+)
 
 
 # Not for the whole run: while Playwright lives it holds an event loop in this thread, and
@@ -24,7 +30,7 @@ def browser():
     if executable is None:
         pytest.fail(f"The browser tests need one of {', '.join(BROWSERS)} on PATH.", pytrace=False)
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable, args=OFFLINE)
+        chromium = playwright.chromium.launch(executable_path=executable, args=[*OFFLINE, UNUSED])
         yield chromium
         chromium.close()
 

@@ -94,4 +94,4 @@ def test_a_file_that_cannot_be_answered_is_explained(selector):
     expect(column).to_contain_text("Not understood")
     expect(selector.page.get_by_role("button", name="Get the answers")).to_be_disabled()
     selector.upload("drawing.xlsx", b"%PDF-1.7")
-    expect(selector.page.locator("#batch-status .notice")).to_contain_text("PDF")
+    expect(selector.page.locator("#batch-status .notice")).to_contain_text("not a table")
