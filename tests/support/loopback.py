@@ -5,8 +5,9 @@ import socket
 import ssl
 import subprocess
 import time
-from contextlib import contextmanager, suppress
-from http.server import ThreadingHTTPServer
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from socketserver import BaseRequestHandler
 from threading import Thread
 
@@ -36,6 +37,30 @@ def relaying(choose_port, tls=None, delay_s=0):
                     (back if end is front else front).sendall(data)
 
     return serving(Relay)
+
+
+def under_prefix(prefix, port):
+    """A proxy that takes a path prefix off, as an ingress does, and serves nothing outside it."""
+
+    class Proxy(BaseHTTPRequestHandler):
+        def do_GET(self):
+            if not self.path.startswith(f"{prefix}/"):
+                self.send_error(404)
+                return
+            body = self.rfile.read(int(self.headers.get("content-length", 0)))
+            with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as back:
+                back.request(self.command, self.path.removeprefix(prefix), body, self.headers)
+                reply = back.getresponse()
+                self.send_response_only(reply.status)
+                for name, value in reply.getheaders():
+                    if name != "transfer-encoding":
+                        self.send_header(name, value)
+                self.end_headers()
+                self.wfile.write(reply.read())
+
+        do_POST = do_GET  # noqa: N815
+
+    return serving(Proxy)
 
 
 def self_signed(folder):
