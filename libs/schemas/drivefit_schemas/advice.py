@@ -6,10 +6,11 @@ from msgspec import Meta
 
 from drivefit_schemas.base import Input, OpenObject, Output, ProductName
 from drivefit_schemas.routes import Route
-from drivefit_schemas.sizing import SIZING, SizingAnswer, SizingDuty
+from drivefit_schemas.sizing import MAX_CHANGEOVER_MS, SIZING, SizingAnswer, SizingDuty
 from drivefit_schemas.thermal import THERMAL, ThermalDuty
 
 MAX_REMEDIES = 5
+_ChangeoverMs = Annotated[float, Meta(ge=0, le=MAX_CHANGEOVER_MS)]
 
 
 class Leeway(Input, frozen=True, kw_only=True):
@@ -20,8 +21,8 @@ class Leeway(Input, frozen=True, kw_only=True):
         Meta(max_length=50, description="Fields of the duty that must stay as they are."),
     ] = ()
     products: Annotated[
-        Annotated[tuple[ProductName, ...], Meta(max_length=100)] | None,
-        Meta(description="The only units that can be ordered. Null for all."),
+        Annotated[dict[ProductName, _ChangeoverMs | None], Meta(max_length=100)] | None,
+        Meta(description="The units that can be ordered, with their changeovers. Null for all."),
     ] = None
     may_accept: Annotated[bool, Meta(description="Only warnings stand in the way.")] = False
     most: Annotated[int, Meta(ge=1, le=20, description="How many proposals are wanted.")] = 1

@@ -8,6 +8,7 @@ from drivefit_schemas.catalogue.options import ConfigureRequest, DrivingMotor, O
 from drivefit_schemas.problems import invalid
 from drivefit_schemas.selections import (
     BrakeDuty,
+    Candidate,
     Duty,
     SelectionRequest,
     SelectionTiming,
@@ -22,6 +23,14 @@ from drivefit_wording.messages import say
 NO_OPTIONS = Options()
 NO_TIMING = SelectionTiming()
 _IN_BOTH = ("bore_mm", "motor_frame", "input_bore_mm", "output_bore_mm", "chamber", "rectifier")
+_TIME_LIMITS = {
+    "start_time": "max_start_time_s",
+    "stop_time": "max_stop_time_s",
+    "unloaded_stop": "max_stop_time_s",
+    "stop_distance": "max_stop_distance_mm",
+    "stop_revolutions": "max_stop_revolutions",
+    "stop_scatter": "max_stop_scatter_mm",
+}
 _FLAGS_IN_BOTH = ("switching_pin", "vertical")
 
 
@@ -45,6 +54,12 @@ def options_in_duty(request: SelectionRequest) -> dict[str, Any]:
 def narrows_choice(request: SelectionRequest) -> bool:
     """Whether an option may rule out a unit in a way that the calculator cannot see."""
     return replace(request.options, **dict.fromkeys(options_in_duty(request))) != NO_OPTIONS
+
+
+def misses_in_time(duty: Duty, candidate: Candidate) -> bool:
+    """Whether it misses a limit of the caller's that a board's delay counts against."""
+    missed = (each.id for each in candidate.checks if each.status != "pass" and each.value)
+    return any(getattr(duty, _TIME_LIMITS.get(id, ""), None) for id in missed)
 
 
 def calculator_duty(request: SelectionRequest) -> Duty:

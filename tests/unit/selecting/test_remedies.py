@@ -36,7 +36,19 @@ def test_the_time_allowed_covers_the_boards_delay(desk):
     # Alone the NFF 09 starts in 0.2669 s. With this delay it takes 0.3109 s.
     duty = INDEXER | {"product": "nff-09", "max_start_time_s": 0.1}
     found = remedies(desk.select(duty, timing={"delay_ms": 100}))
-    assert 0.3109 < found["max_start_time_s"]["set"]["max_start_time_s"] <= 0.4
+    assert 0.3109 < found["max_start_time_s"]["set"]["max_start_time_s"] <= 0.32
+
+
+def test_the_least_limit_that_passes_is_the_same_however_far_it_was_missed(desk):
+    belt = {"type": "conveyor", "mass_kg": 200, "speed_m_s": 0.5, "friction": 0.3}
+    duty = INDEXER | {"inertia_kgm2": 0, "load_torque_nm": 0, "mechanism": belt}
+    (allowed_mm,) = {
+        remedies(desk.select(duty | {"max_stop_distance_mm": each}))["max_stop_distance_mm"]["set"][
+            "max_stop_distance_mm"
+        ]
+        for each in (10, 30, 40)
+    }
+    assert desk.select(duty | {"max_stop_distance_mm": 0.88 * allowed_mm})["verdict"] != "pass"
 
 
 def test_boost_and_another_product_are_remedies(desk):

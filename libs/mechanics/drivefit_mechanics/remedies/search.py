@@ -1,7 +1,7 @@
 """Pull each lever as little as makes a unit pass."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
@@ -23,7 +23,7 @@ from drivefit_wording.messages import all_of, render, say
 
 # A load that may drop, a fact that is missing and a unit that is no longer made.
 NEVER_ACCEPTED = frozenset({"holding", "load_direction", "retired"})
-# How many values further each attempt goes: a board's delay may take more than the least change.
+# How many values further each attempt goes: on its board a unit may need more.
 _MARGINS = (0, 1, 4, 12)
 _MOST_LEVERS_AT_ONCE = 3
 _REFUSED = Verdict("fail", "", (), ())
@@ -75,7 +75,9 @@ def propose(
 
 
 class _Trials:
-    def __init__(self, duty: Duty, judge: Judge, products: Sequence[str] | None) -> None:
+    def __init__(
+        self, duty: Duty, judge: Judge, products: Mapping[str, float | None] | None
+    ) -> None:
         self.levers: list[Lever] = []
         self._asked = duty
         self._judge = judge
@@ -100,11 +102,14 @@ class _Trials:
         verdicts = (self.verdict(_applied(duty, each)) for each in self._drastic())
         return next((each.misses for each in verdicts if each.status == "warn"), ())
 
-    def _orderable(self, duty: Duty) -> list[Duty]:
+    def _orderable(self, duty: Duty) -> Iterator[Duty]:
         same_choice = (duty.product, duty.series) == (self._asked.product, self._asked.series)
         if self._products is None or not same_choice:
-            return [duty]
-        return [replace(duty, product=each) for each in self._products]
+            yield duty
+            return
+        for product, changeover_ms in self._products.items():
+            board = {"changeover_ms": changeover_ms} if changeover_ms else {}
+            yield replace(duty, product=product, **board)
 
     def _drastic(self) -> Iterator[Setting]:
         """All that can be changed by degrees, changed utterly: by itself, then with each choice."""

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from drivefit_gateway.selecting.search import Found, ranked, search
 from drivefit_gateway.selecting.services import Services
-from drivefit_gateway.selecting.unit import Unit, with_options
+from drivefit_gateway.selecting.unit import Unit, equipped
 from drivefit_schemas import splitting
 from drivefit_schemas.advice import Change, Leeway, merged
 from drivefit_schemas.checks import Note
@@ -13,7 +13,7 @@ from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.selections import Remedy, SelectionRequest
 from drivefit_wording.messages import say
 
-# The calculator does not know the board, so some proposals fall.
+# The calculator knows only a part of what a board does, so some proposals fall.
 _SPARE_PROPOSALS = 2
 
 
@@ -33,7 +33,8 @@ async def remedies_for(
         may_accept=found.unit.verdict == "warn",
         most=most + _SPARE_PROPOSALS if most > 1 else most,
     )
-    proposed = await services.propose(splitting.plain(found.unit.duty), leeway)
+    judged = found.unit if leeway.products is None else found.leader
+    proposed = await services.propose(splitting.plain(judged.duty), leeway)
     remedies: list[Remedy] = []
     for changes in proposed.proposals:
         for change in changes if len(remedies) < most else ():
@@ -65,10 +66,11 @@ async def _applied(request: SelectionRequest, change: Change, services: Services
 
 async def _orderable(
     request: SelectionRequest, found: Found, services: Services
-) -> tuple[str, ...] | None:
-    """The units that are made with the options, or None where the options rule out none."""
-    if request.options == splitting.NO_OPTIONS:
+) -> dict[str, float | None] | None:
+    """The units that are made with the options, each with its changeover. None if neither tells."""
+    timed = request.takes_board and splitting.misses_in_time(request.duty, found.unit.candidate)
+    if not (timed or splitting.narrows_choice(request)):
         return None
-    made = [await with_options(request, u, services) async for u in ranked(found.leader, services)]
-    products = tuple(each.product for each in made if each.configured)
-    return products if len(products) < len(made) else None
+    units = [await equipped(request, u, services) async for u in ranked(found.leader, services)]
+    duties = {e.product: splitting.on_board(e.duty, e.timing) for e in units if e.configured}
+    return {product: getattr(duty, "changeover_ms", None) for product, duty in duties.items()}

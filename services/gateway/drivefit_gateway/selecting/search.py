@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_gateway.selecting.services import Services
-from drivefit_gateway.selecting.unit import FAIL, Unit, alone, as_ordered, led_by, with_options
+from drivefit_gateway.selecting.unit import FAIL, Unit, alone, as_ordered, equipped, led_by
 from drivefit_schemas.selections import SelectionRequest
 from drivefit_schemas.splitting import calculator_duty, for_product, narrows_choice, plain
 
@@ -58,7 +58,7 @@ async def _nearest_miss(request: SelectionRequest, leader: Unit, services: Servi
     """Advice on a unit that is not made with the options would be of no use."""
     if leader.severity == FAIL and narrows_choice(request):
         async for each in ranked(leader, services):
-            if (await with_options(request, each, services)).configured:
+            if (await equipped(request, each, services)).configured:
                 return await led_by(each, leader.duty, services)
     return await led_by(leader, leader.duty, services)
 

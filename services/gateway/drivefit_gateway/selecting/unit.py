@@ -86,7 +86,8 @@ async def alone(duty: Duty, services: Services, *, in_full: bool = True) -> Unit
     return Unit(duty, answer, in_full)
 
 
-async def with_options(request: SelectionRequest, unit: Unit, services: Services) -> Unit:
+async def equipped(request: SelectionRequest, unit: Unit, services: Services) -> Unit:
+    """Configure a unit and, if it is made with the options, set its board."""
     try:
         made = await services.configure(configure_request(request.options, unit.duty, unit.answer))
         reasons = [each.message for each in made.notes if each.code == "bore_too_large"]
@@ -94,19 +95,21 @@ async def with_options(request: SelectionRequest, unit: Unit, services: Services
         if error.problem.status != 422:
             raise
         reasons = [f"`{e.pointer.rpartition('/')[2]}`: {e.detail}" for e in error.problem.errors]
-    return replace(unit, not_made=" ".join(reasons)) if reasons else replace(unit, configured=made)
+    if reasons:
+        return replace(unit, not_made=" ".join(reasons))
+    timing = await _timing(request, unit, services) if request.takes_board else None
+    return replace(unit, configured=made, timing=timing)
 
 
 async def as_ordered(
     request: SelectionRequest, unit: Unit, duty: Duty, services: Services, *, in_full: bool = True
 ) -> Unit:
-    """Configure a unit, set its board, and judge it again on `duty` with that board."""
-    unit = await with_options(request, unit, services)
+    """Equip a unit, and judge it again on `duty` with its board."""
+    unit = await equipped(request, unit, services)
     if unit.not_made:
         return unit
-    timing = await _timing(request, unit, services) if request.takes_board else None
-    judged = await led_by(unit, on_board(duty, timing), services, in_full=in_full)
-    return replace(judged, configured=unit.configured, timing=timing)
+    judged = await led_by(unit, on_board(duty, unit.timing), services, in_full=in_full)
+    return replace(judged, configured=unit.configured, timing=unit.timing)
 
 
 async def led_by(unit: Unit, duty: Duty, services: Services, *, in_full: bool = True) -> Unit:
