@@ -85,6 +85,8 @@ class ArticleTable:
             except ValueError as error:
                 self.faults.append(in_row(row.number, error))
         self._settle_currency()
+        if not table.rows:
+            self.warnings.append(say("It has a header and no rows, so nothing has a price."))
         self.warnings += [
             say("It has no column `{name}`.", name=name)
             for name in ("part_number", "price")

@@ -105,6 +105,10 @@ def test_a_table_must_name_its_products():
     assert "`product` or `order_code`" in read("part_number,price\nA,10\n").faults[0]
 
 
+def test_an_export_that_came_out_empty_is_not_passed_in_silence():
+    assert "no rows" in read("product,part_number,price\n").warnings[0]
+
+
 def test_what_may_be_a_slip_is_a_warning():
     table = read("product,part_number,price\nnff-09,A,0\n,B,5\n")
     assert table.faults == []
