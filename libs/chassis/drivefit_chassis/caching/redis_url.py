@@ -119,7 +119,8 @@ def _for_many_hosts(options: dict[str, Any]) -> dict[str, Any]:
 
 def _try_out(options: dict[str, Any]) -> None:
     """redis-py looks at its options only when it connects, where a slip would seem an outage."""
-    connection = ConnectionPool(**options).make_connection()
+    pool: Any = ConnectionPool(**options)
+    connection = pool.make_connection()
     connection.encoder.encode("PING")
     if isinstance(connection, SSLConnection):
         connection.ssl_context.get()
