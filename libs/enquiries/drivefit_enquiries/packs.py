@@ -2,8 +2,8 @@
 
 import zlib
 from collections.abc import Iterable, Iterator
-from functools import cache
 from itertools import islice
+from types import GenericAlias
 from typing import Any, TypeVar
 
 import msgspec
@@ -24,10 +24,7 @@ def packed(items: list[Any]) -> bytes:
 
 
 def unpacked(packs: Iterable[bytes], kind: type[T]) -> Iterator[T]:
+    many: Any = GenericAlias(list, kind)
+    decode = msgspec.json.Decoder(many).decode
     for pack in packs:
-        yield from _decoder(kind).decode(zlib.decompress(pack))
-
-
-@cache
-def _decoder(kind: Any) -> msgspec.json.Decoder[Any]:
-    return msgspec.json.Decoder(list[kind])
+        yield from decode(zlib.decompress(pack))

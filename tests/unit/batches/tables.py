@@ -224,6 +224,13 @@ CASES = {
         [["Ausführung", "rpm", "Nm", "Starts/h"], ["Federdruckbremse", 1400, 5, 30]],
         [request("brake", 1400, 30, _, 5)],
     ),
+    "fractions, and a kind in a description": Case(
+        [
+            ["Description", "HP", "RPM", "Cycles per minute", "Bore (in)"],
+            ["Clutch for the infeed", "1 1/2", 1750, 2, "5/8"],
+        ],
+        [request("clutch", 1750, 120, _, _, motor_power_kw=1.5 * 0.74569987158, bore_mm=15.875)],
+    ),
     "kinds as titles": Case(
         [
             ["Speed (rpm)", "Inertia (kgm2)", "Starts/hour", "Qty"],

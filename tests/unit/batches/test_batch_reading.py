@@ -76,6 +76,7 @@ def test_what_stands_for_an_empty_cell_is_in_the_message(batches):
     [
         ("Hoisted weight (kg)", 500),
         ("Braking torque (Nm)", 20),
+        ("Required torque (Nm)", 20),
         ("Output speed", 70),
         ("Hubgewicht", 500),
         ("Foo (kN)", 3),
@@ -101,7 +102,18 @@ def test_a_column_that_may_matter_and_is_not_read_makes_its_filled_rows_warn(bat
 
 @pytest.mark.parametrize(
     "header",
-    ["Price (EUR)", "Lead time (days)", "Ship weight (lb)", "Versandgewicht (kg)", "Owner", "Room"],
+    [
+        "Price (EUR)",
+        "Lead time (days)",
+        "Ship weight (lb)",
+        "Versandgewicht (kg)",
+        "Owner",
+        "P/N",
+        "Status",
+        "Last name",
+        "Rate (EUR)",
+        "Room",
+    ],
 )
 def test_a_price_a_lead_time_or_a_shipping_weight_does_not_matter(batches, header):
     assert batches.rows(with_column(header, 12))[0]["verdict"] == "pass"

@@ -15,8 +15,8 @@ _WIDTHS = (10, 36, 100)
 
 def write_notes(pen: Pen, sheet: Worksheet, answers: Answers) -> None:
     """No header has a figure beside it here, or this would be read as a form when sent back."""
-    for column, width in enumerate(_WIDTHS):
-        sheet.set_column(column, column, width)
+    for index, width in enumerate(_WIDTHS):
+        sheet.set_column(index, index, width)
     sheet.fit_to_pages(1, 0)
     pen.put(sheet, 0, 0, say("How the enquiry was read"), pen.style(bold=True, font_size=13))
     pen.fit(sheet, 0, 1.3)

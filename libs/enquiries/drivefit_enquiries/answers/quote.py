@@ -64,7 +64,7 @@ class Quote:
         assert outcome
         result, (hidden, hides_reference) = outcome.result, self._hidden_in(layout, line.table)
         reference = None if hides_reference else account.reference
-        unit, *boards = outcome.items or [None]
+        unit = outcome.items[0] if outcome.items else None
         cells: list[Value] = [reference or self._answers.place(layout, account)]
         cells += self._cells(unit) if unit else [result.quantity, "–"]
         cells += [None] * (self._verdict_at - len(cells))
@@ -74,7 +74,7 @@ class Quote:
             advice_on(account, outcome, hidden)[:MAX_CELL_CHARACTERS],
         ]
         self._write(cells, is_first=True, verdict=self._verdicts[result.verdict])
-        for board in filter(None, boards):
+        for board in outcome.items[1:]:
             self._write([None, *self._cells(board)], is_first=False)
         is_unsure = result.verdict == "warn" or result.confidence == "sensitive"
         for item in outcome.items:

@@ -32,7 +32,7 @@ from drivefit_enquiries.reading.values import (
 from drivefit_schemas.batches import BatchResult, ColumnReading, ColumnStatus
 from drivefit_wording.labels import field_label
 from drivefit_wording.messages import msg, render, say
-from drivefit_wording.spelling import key_of
+from drivefit_wording.spelling import LONGEST_NAME, key_of
 from drivefit_wording.synonyms.matching import is_commercial
 
 RESULT_NAMES: tuple[str, ...] = BatchResult.__struct_fields__
@@ -230,9 +230,17 @@ def is_beaten(index: int, meaning: Meaning, rivals: list[tuple[int, Meaning]]) -
     return rank < meaning.rank or (may_differ and first < index)
 
 
+def _as_typed(unit: str, header: str) -> str | None:
+    """A unit at the end of a name has been through `words_of`, which makes `/h` into `per h`."""
+    if split_unit(header)[1] is not None:
+        return unit or None
+    ends = (header[-length:] for length in range(1, min(len(header), LONGEST_NAME) + 1))
+    return next((end for end in ends if key_of(end) == key_of(unit)), unit) if unit else None
+
+
 def reading_of(column: Column, *, table: int, sheet: str | None) -> ColumnReading:
     fields = [] if column.fault else [each.field for each in column.meanings]
-    unit = (column.meanings[0].written or None) if fields else None
+    unit = _as_typed(column.meanings[0].written, column.header) if fields else None
     status: ColumnStatus = "read" if fields else "unread" if column.matters else "own"
     if fields:
         labels = list(dict.fromkeys(field_label(each.name, each.section) for each in fields))

@@ -140,7 +140,7 @@ class DutyReader:
     def _plan(self, row: Row, kind: str | None, duty: dict[str, Any], account: Account) -> Plan:
         present = tuple(cell is not None for cell in row) if self._is_json else None
         step, value = _first_value(self._planner.mechanisms, row)
-        value = value or duty.get("mechanism")
+        value = value or duty.get("mechanism") or {}
         name = value["type"] if suits(MECHANISM, value) else None
         plan = self._planner.plan(kind, name, present)
         if name and step and len(value) == 1 and _is_only_a_name(name, step, plan, row):

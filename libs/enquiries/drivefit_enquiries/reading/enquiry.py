@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 
 from drivefit_enquiries.files.cells import Book, cell_at
 from drivefit_enquiries.files.limits import HEADER_ROWS, too_many_rows
@@ -160,10 +161,9 @@ def _notes(tables: list[Table], mapping: Mapping) -> list[str]:
     ]
     if own:
         notes.append(say("Kept, but not read: {columns}.", columns=_some(own)))
-    for table in tables:
-        if table.passed_over:
-            rows = _some([str(line + 1) for line in table.passed_over])
-            place = f"{rows} ({table.sheet.name})" if table.sheet.name else rows
+    for name, alike in groupby(tables, lambda table: table.sheet.name):
+        if rows := _some([str(line + 1) for table in alike for line in table.passed_over]):
+            place = f"{rows} ({name})" if name else rows
             notes.append(say("These rows are no duties, and have no verdict: {rows}.", rows=place))
     if unused := mapping.unused(each.header for _, _, each in columns):
         names = _some([quoted(name) for name in unused])

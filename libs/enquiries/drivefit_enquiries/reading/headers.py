@@ -229,7 +229,7 @@ def _by_synonym(header: str) -> tuple[Meaning, ...]:
     # A bracket may list the choices, as in `Type (clutch/brake)`.
     name, bracket = split_unit(header)
     if name and bracket and not is_unit(bracket):
-        return tuple(each for each in _by_synonym(name) if each.field.holds != "number")
+        return tuple(each for each in _by_synonym(name) if not each.field.is_figure)
     return ()
 
 

@@ -19,12 +19,14 @@ _A_SLIP, _ALIKE = 0.85, 0.8
 # Headers of an ordinary enquiry that happen to be close to a field's name.
 _ORDINARY = re.compile(
     "accepted|controller|drive|driven|motorname|option|part|production|revision|supplier|time|"
-    "quality|prefix|preferred|owner|tower|lower|source|fraction|function|section"
+    "quality|prefix|preferred|status|owner|tower|lower|source|fraction|function|section"
 )
 # Units that no field has.
 _OTHER_UNITS = ("h", "hours", "j", "kj", "kjperh", "bar", "mpers2", "radpers2", "°", "n.m")
 # Ordinary words, at the end of a name that has no brackets.
 _ALSO_WORDS = ("in", "min", "ch", "va", "operations", "cycles", "feet", "foot", "second", "hours")
+# Such as `S/N` and `P/N`.
+_INITIALS = re.compile(r"[A-Z]/[A-Z]\.?")
 _PLURAL = re.compile(r"\w\((?:s|n|e)\)$")
 _FIGURE_IN_PROSE = re.compile(
     r"(?<![\w./-])([0-9]{1,9}(?:[.,][0-9]{1,9})?) ?(?:m?s|sec|sek|seconds?|(?:da|k)?Nm|kW|hp|rpm|"
@@ -56,6 +58,8 @@ def has_unit(header: str) -> bool:
     bracket = split_unit(header)[1]
     if bracket is not None and not _PLURAL.search(header):
         return is_unit(bracket) or unit_key(bracket) in _OTHER_UNITS
+    if _INITIALS.fullmatch(header):
+        return False
     return any(
         len(unit) > 1 and unit not in _ALSO_WORDS and bracket is None
         for _, unit in names_and_units(header)

@@ -7,7 +7,7 @@ from typing import Any
 from drivefit_enquiries.numbers import Numbers
 from drivefit_enquiries.reading.columns import Column, is_beaten
 from drivefit_enquiries.reading.fields import BY_LABEL, FIELDS, KIND, MECHANISM, REFERENCE, Field
-from drivefit_enquiries.reading.headers import Meaning
+from drivefit_enquiries.reading.headers import Meaning, Rank
 from drivefit_enquiries.reading.values import Reader, reader_for
 from drivefit_wording.messages import say
 
@@ -97,6 +97,8 @@ class Planner:
             if meaning and not is_beaten(index, meaning, rivals):
                 plan.steps.append(self._step(index, column, meaning, mechanism, kind))
                 plan.sources.setdefault(meaning.field.pointer, column.header)
+                if meaning.field is REFERENCE and meaning.rank is Rank.LOOSE:
+                    plan.watched.append((index, column))
                 if meaning.field is _LOAD_INERTIA and _is_named(column, _INERTIA):
                     plan.vague_inertia = column
             elif not (meaning or mechanism) and (named := _binding(column)):

@@ -15,6 +15,7 @@ from drivefit_wording.synonyms.matching import is_total
 
 # `ca. 1450` is a figure, though one that cannot be read. So are a formula and its error.
 _NEARLY_A_FIGURE = re.compile(r"[=#]\w|=|\D{1,8}\d{1,5}(?:[.,]\d+)?\D{0,8}$")
+_CONTACT = re.compile(r"\w@\w|^[+0]\d[\d /()-]{7}")
 _EITHER_MARK = (stated("point"), stated("comma"))
 _ROUNDING = 0.005
 
@@ -68,6 +69,8 @@ class RowSorter:
         if any(text_of(cell_at(row, n)).lstrip()[:1] in ("{", "[") for n in self._objects):
             return True
         if _count_filled(row) < 2 or any(text_of(cell).rstrip().endswith(":") for cell in row):
+            return False
+        if any(_CONTACT.search(text_of(cell)[:100]) for cell in row):
             return False
         is_laid_out = sum(not says_nothing(cell_at(row, n)) for n in self._read) > 2
         return is_laid_out or any(_NEARLY_A_FIGURE.match(text) for text in texts)

@@ -10,14 +10,14 @@ from msgspec import Raw
 
 from drivefit_enquiries.files.cells import NULL, Cell, NumberFormat, Styled, is_blank, text_of
 from drivefit_enquiries.numbers import CellError, Numbers, TwoWaysError, not_a_number
-from drivefit_enquiries.reading.fields import MECHANISM, REFERENCE, Field
+from drivefit_enquiries.reading.fields import KIND, MECHANISM, REFERENCE, Field
 from drivefit_enquiries.reading.headers import Meaning, unit_fault, unit_key
 from drivefit_schemas.reading.faults import shown
 from drivefit_wording.labels import value_label
 from drivefit_wording.messages import render, say
 from drivefit_wording.quantities import RATIO, SAME, Unit
 from drivefit_wording.spelling import key_of
-from drivefit_wording.synonyms.matching import value_meant
+from drivefit_wording.synonyms.matching import kind_meant, value_meant
 from drivefit_wording.synonyms.words import AROUND_WHOLE, NO, YES
 from drivefit_wording.voice import LANGUAGES, Voice, speaking
 
@@ -28,6 +28,7 @@ _NOTHING = frozenset({"", "-", "–", "—", "n/a", "n.a.", "na", "null"})
 _FLAGS = dict.fromkeys(YES.split(), True) | dict.fromkeys(NO.split(), False)
 _BETWEEN_ITEMS = re.compile(r"[,;|/+\n]")
 _UNIT_START = re.compile(r'[^\W\d_]|[%°/"]|:\s*1$|1/')
+_FRACTION = re.compile(r'(?:([0-9]{1,3})[ -])?([0-9]{1,2})/(2|3|4|8|16|32|64) ?([a-zA-Z"]*)')
 # What a cell may repeat of its field's name, as in `≤ 0.2` or `Ø 24`.
 _SIGNS = {
     "max_": re.compile(r"(?:<=?|≤|max\b\.?)\s*", re.IGNORECASE),
@@ -120,6 +121,7 @@ def word_of(field: Field, text: str) -> str:
     key, choices = key_of(text), field.choices or {}
     # `Clutch/brake` is a clutch_brake.
     found = choices.get(key) or choices.get(key.replace("per", "")) or value_meant(field.name, text)
+    found = found or (kind_meant(text) if field is KIND else None)
     return str(found or (_labelled(field).get(key, text) if choices else text))
 
 
@@ -127,7 +129,7 @@ def word_of(field: Field, text: str) -> str:
 def _labelled(field: Field) -> dict[str, str]:
     """Each choice as the page labels it, in any language."""
     name = "type" if field is MECHANISM else field.name
-    found = {}
+    found: dict[str, str] = {}
     for lang in LANGUAGES:
         with speaking(Voice(lang)):
             found |= {key_of(value_label(name, w)): w for w in (field.choices or {}).values()}
@@ -195,6 +197,8 @@ class _NumberReader:
                 text = text[found.end() :] if (found := sign.match(text)) else text
         if self._whole and (whole := self._around.fullmatch(text[:40])):
             return int(whole[1])
+        if "/" in text and (fraction := self._fraction(text)) is not None:
+            return fraction
         try:
             value, written = self._numbers.read(text, often_thousands=self._plausible is not None)
         except TwoWaysError as doubt:
@@ -206,6 +210,15 @@ class _NumberReader:
         if written and (self._whole or not _UNIT_START.match(written)):
             raise not_a_number(text)
         return self._converted(value, written)
+
+    def _fraction(self, text: str) -> Any:
+        """Only of an inch or a horsepower: `1/2` kW is a motor of two speeds."""
+        if not (found := _FRACTION.fullmatch(text)) or int(found[2]) >= int(found[3]):
+            return None
+        imperial = [self._quantity.units.get(name) for name in ("in", "hp")]
+        if (unit := self._unit_of(found[4])) is None or unit not in imperial:
+            return None
+        return unit.converted(int(found[1] or 0) + int(found[2]) / int(found[3]))
 
     def _shown(self, cell: Styled) -> Any:
         form = cell.format

@@ -16,6 +16,10 @@ _SPELT_OUT = re.compile("(?<=[aou])e")
 # What German puts at the end of a word, or between the parts of a compound.
 _ENDINGS = ("", "s", "n", "e", "en", "es", "er")
 _SHORTEST_PART = 3
+# In German it is a load.
+_ENGLISH_LAST = re.compile(r"(?i)\blast(?= (?:name|order|year|quote|revision|change))")
+_BEFORE_A_PURPOSE = re.compile(r"\(|,| (?:for|für|per|pour) ")
+_UNITS = frozenset({"clutch", "brake", "coupling"})
 
 
 def _folded(word: str) -> str:
@@ -46,7 +50,7 @@ def terms_of(text: str) -> Terms:
 
 @lru_cache(maxsize=4096)
 def _terms_of(text: str) -> Terms:
-    words = words_of(spelt_out(text))
+    words = words_of(_ENGLISH_LAST.sub("", spelt_out(text)))
     return frozenset(term for word in words for term in _parts(_folded(word)) or (word,))
 
 
@@ -121,6 +125,19 @@ def value_meant(field_name: str, text: str) -> str | bool | None:
     # The stroke of `Bremse / Brake` is a word too.
     terms = terms_of(text) - {"per"}
     return next((value for value, each in _VALUES.get(field_name, ()) if each.fits(terms)), None)
+
+
+def kind_meant(text: str) -> str | None:
+    """A kind may be followed by what it is for, unless that has a figure or a keyword.
+
+    >>> kind_meant("Clutch for the infeed"), kind_meant("Brake for a hoist")
+    ('clutch', None)
+    """
+    head, *rest = _BEFORE_A_PURPOSE.split(text[:LONGEST_NAME], 1)
+    tail = "".join(rest)
+    says_more = has_keyword(tail) or terms_of(tail) & _UNITS or any(map(str.isdigit, tail))
+    kind = value_meant("kind", text) or (None if says_more else value_meant("kind", head))
+    return str(kind) if kind else None
 
 
 def has_keyword(name: str) -> bool:

@@ -7,13 +7,13 @@ fields that a header can mean: its unit, its cells and each row's kind then choo
 _LIMIT = "max allowed required"
 
 HEADERS = {
-    "kind": "kind [unit product required]",
+    "kind": "kind [unit product item required]",
     "reference": "reference [item customer your]",
     "quantity": "quantity [required unit]",
     "series": "series",
     "mechanism": "mechanism [kind]",
     "speed_rpm": "speed shaft/input/unit/clutch/brake/coupling [shaft running rated max n n1]",
-    "speed_rpm mechanism.speed_m_s": "speed [running rated max n n1 v]",
+    "speed_rpm mechanism.speed_m_s": "speed [running rated max quantity n n1 v]",
     "starts_per_hour": "start/stop/cycles [start stop cycles frequency quantity max required z] | "
     "frequency [z]",
     "mechanism.inertia_kgm2 inertia_kgm2 load_inertia_kgm2": "inertia [load machine external mass "
@@ -89,11 +89,11 @@ LOOSE_HEADERS = {
     "kind product": "product",
     "kind": "unit/required [required] | clutch brake",
     "mechanism": "machine [kind load]",
-    "reference": "item [line] | number | line",
-    "speed_rpm": "speed motor/drive [rated n] | motor/input/shaft | n/n1",
+    "reference": "item [line] | number | line | name [item] | machine number",
+    "speed_rpm": "speed motor/drive [rated quantity n] | motor/input/shaft | n/n1",
     "starts_per_hour": "z",
     "inertia_kgm2 load_inertia_kgm2": "j/jl/jtot [load total]",
-    "load_torque_nm": "torque [running required shaft m t c] | m/t/ml/tl/md [load]",
+    "load_torque_nm": "torque [running shaft m t c] | m/t/ml/tl/md [load]",
     "load_direction": "direction",
     "motor_power_kw": "power [p] | motor/drive [size] | p",
     "motor_frame": "motor size",
@@ -117,9 +117,9 @@ VALUES: dict[str, dict[str | bool, str]] = {
         "fluid_coupling": "fluid coupling/clutch | coupling | fluid",
     },
     "load_direction": {
-        "resisting": "load/resistive/friction [load resistive]",
+        "resisting": "load/resistive/friction/horizontal [load resistive]",
         "overhauling": "overhauling [load]",
-        "both": "both/hoist [load hoist direction directions]",
+        "both": "both/hoist/vertical [load hoist direction directions]",
     },
     "driver": {
         "electric": "electric [motor] | e/ac motor",

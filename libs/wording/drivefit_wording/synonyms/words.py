@@ -18,7 +18,7 @@ WORDS = {
     "load mass": "payload swl capacity nutzlast traglast tragkraft tragfähigkeit portata",
     "force": "thrust kraft forza effort",
     "temperature": "temp temperatur temperatura",
-    "ambient": "umgebung ambiente ambiante",
+    "ambient": "amb umgebung ambiente ambiante",
     "room": "raum",
     "diameter": "dia diam ø durchmesser diametro diamètre",
     "radius": "raggio rayon",
@@ -66,13 +66,13 @@ WORDS = {
     "moving": "moved conveyed bewegte bewegt movimentata trasportata déplacée transportée",
     # Whose it is
     "motor": "engine motore moteur",
-    "drive": "antrieb azionamento entraînement",
+    "drive": "driver antrieb azionamento entraînement",
     "input": "eingang ingresso entrata entrée",
     "output": "abtrieb ausgang uscita sortie",
     "gear": "gearbox reducer getriebe riduttore réducteur",
     "machine": "application equipment maschine anwendung macchina applicazione",
     "mechanism": "mechanik mechanismus meccanismo mécanisme",
-    "unit": "units device combination combined einheit gerät kombination kombi gruppo unità groupe "
+    "unit": "units combo module modul modulo device combination combined einheit gerät kombination kombi gruppo unità groupe "
     "unité ensemble combiné appareil",
     "product": "produkt prodotto produit",
     "clutch": "clutches kupplung kupplungen frizione frizioni innesto embrayage embrayages",
@@ -143,18 +143,19 @@ WORDS = {
     "customer": "client kunde kunden cliente",
     "your": "ihre vostro vs votre",
     "item": "pos position posizione poste lfd",
+    "name": "nome",
     "line": "zeile riga linea ligne",
-    "number": "no nr num n° nº nb numero nombre zahl nummer",
-    "quantity": "qty quant qnty pcs pieces menge anzahl stück stückzahl stk quantità qtà pezzi quantité "
+    "number": "no nr num n° nº numero zahl nummer",
+    "quantity": "nb nombre qty quant qnty pcs pieces menge anzahl stück stückzahl stk quantità qtà pezzi quantité "
     "qté",
     "sum": "subtotal summe zwischensumme insgesamt somma subtotale somme",
     # What is no part of a duty
-    "price": "prices budget betrag importo montant cost costs margin discount eur usd gbp chf preis kosten marge rabatt prezzo "
+    "price": "tax vat exchange prices budget betrag importo montant cost costs margin discount eur usd gbp chf preis kosten marge rabatt prezzo "
     "costo margine sconto prix coût remise",
     "delivery": "leadtime warranty garantie garanzia payment zahlung pagamento paiement liefer lieferung lieferzeit consegna livraison délai",
     "shipping": "ship shipment freight packing packed packaging package versand fracht verpackung "
     "spedizione imballo expédition emballage colis",
-    "date": "datum termin weeks wochen settimane semaines",
+    "date": "updated modified datum termin weeks wochen settimane semaines",
     "maker": "make manufacturer supplier brand drawing serial hersteller lieferant zeichnung "
     "costruttore fornitore disegno fabricant fournisseur",
 }
