@@ -72,7 +72,8 @@ WORDS = {
     "gear": "gearbox reducer getriebe riduttore réducteur",
     "machine": "application equipment maschine anwendung macchina applicazione",
     "mechanism": "mechanik mechanismus meccanismo mécanisme",
-    "unit": "units combo module modul modulo device combination combined einheit gerät kombination kombi gruppo unità groupe "
+    "unit": "units combo module modul modulo device combination combined einheit gerät "
+    "kombination kombi gruppo unità groupe "
     "unité ensemble combiné appareil",
     "product": "produkt prodotto produit",
     "clutch": "clutches kupplung kupplungen frizione frizioni innesto embrayage embrayages",
@@ -146,13 +147,16 @@ WORDS = {
     "name": "nome",
     "line": "zeile riga linea ligne",
     "number": "no nr num n° nº numero zahl nummer",
-    "quantity": "nb nombre qty quant qnty pcs pieces menge anzahl stück stückzahl stk quantità qtà pezzi quantité "
+    "quantity": "nb nombre qty quant qnty pcs pieces menge anzahl stück stückzahl stk quantità "
+    "qtà pezzi quantité "
     "qté",
     "sum": "subtotal summe zwischensumme insgesamt somma subtotale somme",
     # What is no part of a duty
-    "price": "tax vat exchange prices budget betrag importo montant cost costs margin discount eur usd gbp chf preis kosten marge rabatt prezzo "
+    "price": "tax vat exchange prices budget betrag importo montant cost costs margin discount "
+    "eur usd gbp chf preis kosten marge rabatt prezzo "
     "costo margine sconto prix coût remise",
-    "delivery": "leadtime warranty garantie garanzia payment zahlung pagamento paiement liefer lieferung lieferzeit consegna livraison délai",
+    "delivery": "leadtime warranty garantie garanzia payment zahlung pagamento paiement liefer "
+    "lieferung lieferzeit consegna livraison délai",
     "shipping": "ship shipment freight packing packed packaging package versand fracht verpackung "
     "spedizione imballo expédition emballage colis",
     "date": "updated modified datum termin weeks wochen settimane semaines",
