@@ -1,6 +1,7 @@
 """Which unit is chosen: the first in the calculator's order that no other beats as ordered."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
 from decimal import Decimal
 
 from msgspec import Struct
@@ -28,16 +29,17 @@ async def search(request: SelectionRequest, services: Services, *, in_full: bool
     # Where a board's delay is still to come, the first answer is not the one that is shown.
     leader = await alone(duty, services, in_full=in_full and not request.takes_board)
     best, to_beat, worsened = None, FAIL, []
-    async for each in ranked(leader, services):
-        if each.severity < to_beat:
-            unit = await as_ordered(request, each, duty, services, in_full=in_full)
-            if unit.severity > each.severity:
-                worsened.append(unit)
-            if unit.configured and (best is None or unit.severity < to_beat):
-                best, to_beat = unit, unit.severity
-        # Being ordered makes no unit better, so none that ranks lower can beat the best.
-        if to_beat <= each.severity:
-            break
+    async with aclosing(ranked(leader, services)) as units:
+        async for each in units:
+            if each.severity < to_beat:
+                unit = await as_ordered(request, each, duty, services, in_full=in_full)
+                if unit.severity > each.severity:
+                    worsened.append(unit)
+                if unit.configured and (best is None or unit.severity < to_beat):
+                    best, to_beat = unit, unit.severity
+            # Being ordered makes no unit better, so none that ranks lower can beat the best.
+            if to_beat <= each.severity:
+                break
     if best is None:
         best = await _nearest_miss(request, leader, services) if in_full else leader
     elif request.prefer == "price" and services.partner and best.verdict == "pass":
@@ -45,7 +47,7 @@ async def search(request: SelectionRequest, services: Services, *, in_full: bool
     return Found(best, leader, [each for each in worsened if each is not best or to_beat == FAIL])
 
 
-async def ranked(leader: Unit, services: Services) -> AsyncIterator[Unit]:
+async def ranked(leader: Unit, services: Services) -> AsyncGenerator[Unit, None]:
     """Every unit, alone. The first usually serves, so the rest are asked for only on need."""
     yield leader
     if leader.duty.product is None:
