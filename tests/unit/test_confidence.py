@@ -112,3 +112,58 @@ def test_a_check_and_the_list_of_checks_must_agree():
         registry.check()(vibration)
     with pytest.raises(ImportError, match=r"no function.*'oversize'"):
         registry.close()
+
+
+BRAKE = {"kind": "brake", "motor_power_kw": 1.5, "motor_poles": 4, "starts_per_hour": 5}
+HOIST = {"type": "hoist", "mass_kg": 200, "speed_m_s": 0.3, "efficiency": 0.85}
+MIXER = {"type": "mixer", "power_kw": 1, "efficiency": 1, "inertia_kgm2": 0.01}
+
+
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [
+        # The hoist takes 4.6 Nm, and the mixer 6.7 Nm once it turns. The motor is rated for 10.
+        ({"mechanism": HOIST, "motor_start_torque_nm": 3}, "fail"),
+        ({"mechanism": HOIST, "motor_start_torque_nm": 5}, "pass"),
+        ({"mechanism": HOIST | {"mass_kg": 2000}}, "fail"),
+        ({"mechanism": MIXER | {"breakaway_ratio": 1.8}, "motor_start_torque_nm": 8}, "fail"),
+        ({"mechanism": MIXER | {"breakaway_ratio": 1.8}}, "pass"),
+        ({"mechanism": MIXER | {"breakaway_ratio": 4}}, "warn"),
+        ({"mechanism": MIXER | {"breakaway_ratio": 7}}, "fail"),
+    ],
+)
+def test_a_brakes_motor_has_to_start_the_load(answer, changes, status):
+    assert checks_of(answer(BRAKE | changes).candidates[0])["breakaway"].status == status
+
+
+@pytest.mark.parametrize(
+    ("duty", "subject"),
+    [
+        (INDEXER | {"initial_speed_rpm": 1300}, "initial_speed"),
+        (BRAKE | {"mechanism": HOIST, "holding_only": True, "min_life_cycles": 1e9}, "life"),
+        (BRAKE | {"mechanism": MIXER, "motor_frame": 63}, "motor_frame"),
+        (BELT | {"load_torque_nm": 0.1}, "friction"),
+        (DRUM | {"load_power_kw": 0.1, "parts": [MASS]}, "friction"),
+    ],
+)
+def test_what_is_said_but_hard_to_believe_is_a_point_to_confirm(answer, duty, subject):
+    assert subject in [each.subject for each in answer(duty).candidates[0].confirm]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"load_power_kw": 10, "mechanism": {"type": "mill", "efficiency": 0.5}},
+        {"gear_efficiency": 0.5, "mechanism": {"type": "mill", "power_kw": 10, "efficiency": 0.9}},
+        {"gear_efficiency": 0.5, "parts": [MASS | {"mass_kg": 2e4 / 9.80665, "slope_deg": 90}]},
+    ],
+)
+def test_a_stated_efficiency_counts_wherever_it_is_written(answer, changes):
+    duty = {"kind": "fluid_coupling", "motor_power_kw": 15, "motor_poles": 4}
+    assert answer(duty | changes).duty.load_power_kw == pytest.approx(20, rel=1e-3)
+
+
+def test_a_warning_that_every_size_gets_buys_no_larger_one(answer):
+    winder = {"kind": "clutch", "speed_rpm": 300, "starts_per_hour": 1, "inertia_kgm2": 0.01}
+    winder |= {"load_torque_nm": 1, "continuous_slip_rpm": 20}
+    assert answer(winder).fallback == answer(winder, accept=["continuous_slip"]).recommended

@@ -150,6 +150,7 @@ def _limit(
     starts = (end for end in (0.0, -other) if severity_at({**places, guess.key: end}) == severity)
     if (same := next(starts, None)) is None:
         return None
+    uncredited = say("It counts for more once it is given.") if same and better else ""
     for _ in range(_HALVINGS):
         middle = (same + other) / 2
         if severity_at({**places, guess.key: middle}) == severity:
@@ -159,7 +160,8 @@ def _limit(
     under = (other > same) != better
     value = guess.range.at(other if better else same)
     limit = rounded_toward(value, math.floor if under else math.ceil, 3)
-    return limit, turning_sentence(limit, guess.unit, under=under, better=better)
+    sentence = turning_sentence(limit, guess.unit, under=under, better=better)
+    return limit, f"{sentence} {uncredited}".rstrip()
 
 
 def turning_sentence(limit: float, unit: str, *, under: bool, better: bool = False) -> str:

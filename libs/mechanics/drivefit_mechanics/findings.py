@@ -72,7 +72,9 @@ class Finding(Struct, gc=False):
         return " ".join([render(text, terms) for text in (self.advice, *self.cures)])
 
     def to_confirm(self) -> Confirmation:
-        return Confirmation(self.id, self.told(), rounded(self.limit), self.unit, self.asks_for)
+        if self.asks_for:
+            return Confirmation(self.id, self.told(), None, "", self.asks_for)
+        return Confirmation(self.id, self.told(), rounded(self.limit), self.unit)
 
 
 def unrated(id: str, value: float | None, unit: str, advice: str) -> Finding:

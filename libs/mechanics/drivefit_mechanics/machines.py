@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.guesses import Guesses
+from drivefit_mechanics.inertia import GRAVITY_M_S2, RAD_S_PER_RPM
 from drivefit_mechanics.mechanisms import Expansion, Setting, expand
 from drivefit_mechanics.reflection import Reflected, gives_a_load, reflect
 from drivefit_schemas.mechanisms import Mechanism
@@ -26,6 +27,16 @@ class Machine(Struct, gc=False):
 
     def reflected(self, *, overhauls: bool = False) -> Reflected:
         return reflect(self.parts, self.speed_rpm, overhauls=overhauls, assumed=self.assumed)
+
+    def runs_too_freely(self, load_nm: float) -> bool:
+        """Whether a load that stands for its masses' friction is too little for that. 0 stands."""
+        kg_m_s = sum(
+            part.quantity * part.mass_kg * part.speed_m_s
+            for part in self.parts
+            if isinstance(part, MassPart) and part.friction is UNSAID and not part.slope_deg
+        )
+        least_w = typical.FRICTION.low * GRAVITY_M_S2 * kg_m_s
+        return 0 < load_nm * self.speed_rpm * RAD_S_PER_RPM < least_w
 
     def shown_parts(self) -> list[dict[str, Any]]:
         """The mechanism's parts, as they would be sent."""

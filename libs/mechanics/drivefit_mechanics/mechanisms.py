@@ -18,7 +18,7 @@ from drivefit_schemas.mechanisms import (
     Trolley,
     Turntable,
 )
-from drivefit_schemas.parts import CylinderPart, InertiaPart, MassPart, Part, TorquePart
+from drivefit_schemas.parts import UNSAID, CylinderPart, InertiaPart, MassPart, Part, TorquePart
 from drivefit_schemas.problems import invalid
 from drivefit_wording.messages import msg, say
 
@@ -97,13 +97,16 @@ class _Build:
 
     def efficiency(self, guess: Range | None) -> float:
         """With no `guess` the machine is driven directly, and loses nothing."""
-        if given := self._mechanism.efficiency or self.setting.efficiency:
-            return given
+        if stated := [
+            each for each in (self._mechanism.efficiency, self.setting.efficiency) if each
+        ]:
+            # The whole drive is no better than its gearbox.
+            return min(stated)
         return self.figure("efficiency", "efficiency", guess, "", "strength") if guess else 1.0
 
     def friction(self, given: float | None, guess: Range, slope_deg: float) -> float:
         if given is None and (self.setting.load_given or abs(slope_deg) == 90):
-            return 0.0
+            return UNSAID
         return self.figure("friction", "friction", guess, "", "load")
 
     def own_speed(self, speed_rpm: float | None) -> tuple[float, float]:

@@ -76,6 +76,14 @@ class MotorTable:
         rows = (self._row(power_kw, poles) for poles in self._rows)
         return {round(size) for row in rows if row for size in (row.frame.low, row.frame.high)}
 
+    def is_odd(self, frame: int, power_kw: float) -> bool:
+        """Whether the frame is more than one size from any that such a motor comes in."""
+        likely = self.frames_of(power_kw)
+        if not likely or min(likely) <= frame <= max(likely):
+            return False
+        low, high = sorted((frame, min(likely, key=lambda each: abs(each - frame))))
+        return any(low < size < high for size in self.frames)
+
     def rotor_kgm2(self, frame: int) -> Range | None:
         """The rotor of a motor of which only the frame is known."""
         rotors = [

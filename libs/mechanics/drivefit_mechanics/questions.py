@@ -7,30 +7,42 @@ from msgspec import Struct
 from drivefit_mechanics.confidence import greatest, turning_sentence
 from drivefit_mechanics.findings import FAIL
 from drivefit_schemas.checks import Confirmation
-from drivefit_wording.messages import render
+from drivefit_wording.messages import msg, render
 
 
 class Question(Struct, frozen=True, gc=False):
     subject: str
-    # The duty's field that answers it.
-    name: str
+    # The duty's field that answers it, if one does.
+    name: str | None
     text: str
     # Where it is a figure: its unit, and the span in which to look for its limit.
     unit: str = ""
     span: tuple[float, float] | None = None
 
     def asked(self) -> Confirmation:
-        return Confirmation(self.subject, render(self.text), None, self.unit, f"/{self.name}")
+        field = self.name and f"/{self.name}"
+        return Confirmation(self.subject, render(self.text), None, self.unit, field)
 
     def with_limit(self, severity: int, severity_with: Callable[[str, float], int]) -> Confirmation:
         """The question, and the greatest answer to it with which the unit does no worse."""
         confirmation = self.asked()
-        if self.span is None or severity == FAIL:
+        name = self.name
+        if name is None or self.span is None or severity == FAIL:
             return confirmation
-        best = min(severity, severity_with(self.name, self.span[0]))
-        limit = greatest(lambda value: severity_with(self.name, value) <= best, *self.span)
+        best = min(severity, severity_with(name, self.span[0]))
+        limit = greatest(lambda value: severity_with(name, value) <= best, *self.span)
         if limit is not None:
             confirmation.limit = limit
             sentence = turning_sentence(limit, self.unit, under=True, better=best < severity)
             confirmation.message += " " + sentence
         return confirmation
+
+
+TOO_LITTLE_FRICTION = Question(
+    "friction",
+    None,
+    msg(
+        "Does the load given count the friction of the masses? It was taken that it does, but it "
+        "is less than even idlers would take."
+    ),
+)

@@ -119,5 +119,6 @@ def choose(
 
 def _nearness(each: Judged[T]) -> tuple[int, list[float], int]:
     """Fewest misses first, then the least overshoot; the next greatest overshoot breaks a tie."""
-    worst = [miss.overshoot() for miss in each.misses if miss.severity == each.severity]
+    # A check that warns within its limit, as a winder's does, is no reason for a larger unit.
+    worst = [max(miss.overshoot(), 1) for miss in each.misses if miss.severity == each.severity]
     return len(worst), sorted(worst, reverse=True), each.place

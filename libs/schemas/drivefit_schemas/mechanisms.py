@@ -14,7 +14,9 @@ _InertiaKgm2 = Annotated[float, Meta(ge=0, le=1e9)]
 _SlopeDeg = Annotated[
     float, Meta(ge=-90, le=90, description="In the direction of travel: uphill is positive.")
 ]
-_OwnSpeed = Annotated[SpeedRpm | None, Meta(description="Its own. Left out, that of the unit.")]
+_OwnSpeed = Annotated[
+    SpeedRpm | None, Meta(description="Its own. Left out, that of the unit or its gearbox.")
+]
 
 
 class _Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):

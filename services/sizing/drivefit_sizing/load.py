@@ -222,7 +222,7 @@ class _Builder:
             service_factor=service_factor,
             service_nm=service_factor * max(torques.steady_nm, rated_nm or 0.0) if known else None,
             beyond_service_table=table_end if table_end and rate > table_end else None,
-            breakaway_nm=torques.start_nm + breakaway_nm if breakaway_nm and start else None,
+            breakaway_nm=torques.start_nm + breakaway_nm if breakaway_nm else None,
             guesses=self.guesses.made,
         )
 

@@ -1,6 +1,6 @@
 """The facts that a duty leaves out, and for which no typical value would be honest."""
 
-from drivefit_mechanics.questions import Question
+from drivefit_mechanics.questions import TOO_LITTLE_FRICTION, Question
 from drivefit_sizing.load import Load
 from drivefit_wording.messages import msg
 
@@ -28,6 +28,24 @@ _DRIVER = Question(
     "motor_power_kw",
     msg("What is the driver’s power? A start was timed as if it keeps its speed."),
 )
+_RUNNING_START = Question(
+    "initial_speed",
+    "initial_speed_rpm",
+    msg(
+        "Is the load still turning when each start begins? After a stop to rest it is not, and a "
+        "start then makes more heat."
+    ),
+)
+_LIFE = Question(
+    "life",
+    "holding_only",
+    msg("Does the brake ever close at speed? With `holding_only`, its life was not checked."),
+)
+_FRAME = Question(
+    "motor_frame",
+    "motor_frame",
+    msg("Are the motor's frame and power both right? No standard motor of that power is near it."),
+)
 
 
 def open_questions(load: Load) -> list[Question]:
@@ -40,4 +58,12 @@ def open_questions(load: Load) -> list[Question]:
             questions.append(_DIRECTION)
         if load.start and duty.driver != "electric":
             questions.append(_DRIVER)
+    elif duty.motor_frame and load.motors.is_odd(duty.motor_frame, duty.motor_power_kw or 0.0):
+        questions.append(_FRAME)
+    if duty.initial_speed_rpm and load.start and load.stop:
+        questions.append(_RUNNING_START)
+    if duty.holding_only and duty.min_life_cycles:
+        questions.append(_LIFE)
+    if load.machine and load.machine.runs_too_freely(load.torques.steady_nm):
+        questions.append(TOO_LITTLE_FRICTION)
     return questions

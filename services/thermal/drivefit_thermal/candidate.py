@@ -4,26 +4,19 @@ from functools import cached_property, partial
 
 from drivefit_mechanics.confidence import add_doubts, confidence_of, deciding
 from drivefit_mechanics.findings import STATUS, passed_if_it_fits
-from drivefit_mechanics.questions import Question
 from drivefit_mechanics.ranking import Judged
 from drivefit_mechanics.rounding import rounded
 from drivefit_mechanics.surroundings import OF_THE_SERIES
 from drivefit_schemas.checks import Confirmation
 from drivefit_schemas.thermal import ThermalCandidate, ThermalFigures, ThermalIntermediates
 from drivefit_thermal.notes import candidate_notes
+from drivefit_thermal.questions import open_questions
 from drivefit_thermal.run import Run
 from drivefit_thermal.trace import temperature_trace
 from drivefit_thermal.trials import Trial, Trials
 from drivefit_thermal.working import working
 from drivefit_wording.messages import msg
 
-_INERTIA = Question(
-    "inertia",
-    "load_inertia_kgm2",
-    msg("What is the load’s inertia? The time and the heat of a start could not be checked."),
-    "kg m²",
-    (1e-3, 1e9),
-)
 # The contract's defaults, and a standard motor's shaft, are no estimates.
 _NOT_PROVISIONAL = frozenset({"/ambient_c", "/starts_per_hour", "/gear_efficiency", "/motor_frame"})
 
@@ -70,10 +63,12 @@ class Writer:
 
     def _confirm(self, judged: Judged[Trial], *, find_limits: bool) -> list[Confirmation]:
         trials, trial, severity = self._trials, judged.trial, judged.severity
-        size, confirm = trial.run.size, []
-        if trial.run.load.inertia_kgm2 is None:
-            given = partial(trials.severity_with, size)
-            confirm = [_INERTIA.with_limit(severity, given) if find_limits else _INERTIA.asked()]
+        size = trial.run.size
+        given = partial(trials.severity_with, size)
+        confirm = [
+            each.with_limit(severity, given) if find_limits else each.asked()
+            for each in open_questions(trial.run.load)
+        ]
         add_doubts(confirm, trial.findings, trials.duty.accept)
         if not judged.awaits_answers and (corner := trials.turning_corner(trial, severity)):
             at, two_sided = partial(trials.severity_at, size), trials.two_sided_kinds(trial)

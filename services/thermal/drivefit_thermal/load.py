@@ -3,6 +3,7 @@
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
@@ -71,7 +72,9 @@ def _state(
     machine = _machine(duty, speed_rpm, guesses, empty) if duty.parts or duty.mechanism else None
     parts = machine.reflected() if machine else _NO_PARTS
     ratio, efficiency = duty.gear_ratio, duty.gear_efficiency
-    if efficiency is UNSAID_EFFICIENCY and ratio != 1 and duty.load_power_kw:
+    if duty.load_power_kw and duty.mechanism and duty.mechanism.efficiency:
+        efficiency = min(duty.mechanism.efficiency, efficiency)
+    elif efficiency is UNSAID_EFFICIENCY and ratio != 1 and duty.load_power_kw:
         guess = typical.UNSAID_GEARBOX_EFFICIENCY
         efficiency = guesses.take("efficiency", "/gear_efficiency", guess, "", "strength")
 
@@ -128,4 +131,10 @@ def _machine(duty: ThermalDuty, speed_rpm: float, guesses: Guesses, empty: bool)
         efficiency=None if duty.gear_efficiency is UNSAID_EFFICIENCY else duty.gear_efficiency,
         empty=empty,
     )
-    return machine_of(duty.parts, duty.mechanism, setting, guesses)
+    parts, efficiency = duty.parts, setting.efficiency
+    # A gearbox with no load of its own can only be the one that drives the parts.
+    if efficiency and not (setting.load_given or setting.inertia_given or duty.mechanism):
+        parts = tuple(
+            replace(part, efficiency=efficiency) if part.efficiency == 1 else part for part in parts
+        )
+    return machine_of(parts, duty.mechanism, setting, guesses)

@@ -10,6 +10,7 @@ from drivefit_schemas.thermal import ThermalAnswer, ThermalDuty, ThermalLoad
 from drivefit_thermal.areas import working_areas
 from drivefit_thermal.candidate import Writer
 from drivefit_thermal.notes import duty_notes
+from drivefit_thermal.questions import open_questions
 from drivefit_thermal.run import Run
 from drivefit_thermal.sizes import Sizes
 from drivefit_thermal.trials import Trial, Trials
@@ -48,7 +49,7 @@ def sure_units(duty: ThermalDuty, sizes: Sizes) -> Iterator[str]:
     """The sizes that pass and are not sensitive, smallest first, whatever `product` is named."""
     trials = Trials(duty, sizes).of_any_size()
     for trial in _passing(trials):
-        if trial.run.load.inertia_kgm2 is None:
+        if open_questions(trial.run.load):
             return
         if not doubts_in(trial.findings, duty.accept) and not trials.turning_corner(trial, PASS):
             yield trial.product_id

@@ -18,6 +18,7 @@ SUBJECTS = {
     "load_radius": msg("Radius at which the load stands"),
     "gyration_radius": msg("Radius of gyration"),
     "rate": msg("Starts per hour"),
+    "initial_speed": msg("Speed when a start begins"),
     "ambient": msg("Ambient temperature"),
     # The motor
     "motor_speed": msg("Motor speed"),

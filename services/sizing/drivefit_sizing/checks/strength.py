@@ -79,8 +79,10 @@ def _callers_factor(load: Load, unit: Unit, factor: float) -> Finding:
     return finding.saying(factor=factor)
 
 
-@check(when=lambda load: load.breakaway_nm)
-def breakaway(load: Load, unit: Unit, cycle: Cycle) -> Finding:
+@check(when=lambda load: load.breakaway_nm or (load.start is None and load.torque_given))
+def breakaway(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    if load.start is None:
+        return _motor_starts_it(load)
     needed_nm, side, most_nm = (
         load.breakaway_nm or 0.0,
         unit.clutch or unit.weaker,
@@ -98,6 +100,28 @@ def breakaway(load: Load, unit: Unit, cycle: Cycle) -> Finding:
         "the machine empty, or take a stronger driver."
     )
     return at_most("breakaway", needed_nm, most_nm, "Nm", "practice", advice)
+
+
+def _motor_starts_it(load: Load) -> Finding | None:
+    """When a brake opens, it is the motor alone that has to move the load, or hold it up."""
+    duty, drive = load.duty, load.drive
+    needed_nm = load.breakaway_nm or load.torques.start_nm
+    advice = msg(
+        "It takes {value:Nm} to set the machine moving, and the driver stalls at {limit:Nm}. Start "
+        "the machine empty, or take a stronger driver."
+    )
+    if stated_nm := duty.motor_start_torque_nm:
+        return at_most("breakaway", needed_nm, stated_nm, "Nm", "request", advice)
+    if not drive.rated_nm or not (load.breakaway_nm or exceeds(needed_nm, drive.rated_nm)):
+        return None
+    tabled = drive.motor.start_torque_nm(duty.motor_power_kw or 0.0) if drive.motor else None
+    least_nm, most_nm = (tabled.low, tabled.high) if tabled else (drive.rated_nm, drive.most_nm)
+    band = (most_nm or least_nm) / least_nm
+    finding = at_most("breakaway", needed_nm, least_nm, "Nm", "estimate", advice, band)
+    if finding.severity == WARN:
+        finding.doubt, finding.asks_for = True, "/motor_start_torque_nm"
+        finding.saying(msg("If yours starts with more, give `motor_start_torque_nm`."))
+    return finding
 
 
 @check(asked_by="motor_power_kw")

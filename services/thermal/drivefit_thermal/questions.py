@@ -1,0 +1,20 @@
+"""The facts that a duty leaves out, and for which no typical value would be honest."""
+
+from drivefit_mechanics.questions import TOO_LITTLE_FRICTION, Question
+from drivefit_thermal.load import Load
+from drivefit_wording.messages import msg
+
+_INERTIA = Question(
+    "inertia",
+    "load_inertia_kgm2",
+    msg("What is the load’s inertia? The time and the heat of a start could not be checked."),
+    "kg m²",
+    (1e-3, 1e9),
+)
+
+
+def open_questions(load: Load) -> list[Question]:
+    questions = [_INERTIA] if load.inertia_kgm2 is None else []
+    if load.machine and load.machine.runs_too_freely(load.torque_nm):
+        questions.append(TOO_LITTLE_FRICTION)
+    return questions
