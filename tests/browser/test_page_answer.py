@@ -88,6 +88,15 @@ def test_a_warning_is_accepted_only_by_the_users_own_tick(selector):
     expect(selector.answer).to_contain_text("It fits, with warnings on: Safety on power loss")
 
 
+def test_a_missing_direction_is_asked_for_and_cannot_be_ticked_away(selector):
+    selector.open(INDEXER | {"kind": "brake", "starts_per_hour": 6, "product": "dcs-71"})
+    warning = selector.page.locator(".check.warn", has_text="Can the load drive")
+    expect(warning).to_be_visible()
+    expect(warning.get_by_role("checkbox")).to_have_count(0)
+    selector.page.get_by_role("button", name="Enter it: Load direction").click()
+    expect(selector.page.locator("[id='/duty/load_direction']")).to_be_focused()
+
+
 def test_an_option_can_be_picked_changed_and_cleared(selector):
     picked = {"motor_frame": 80, "output_flange": "B5", "input_flange": "B14"}
     selector.open(INDEXER, options=picked)

@@ -53,4 +53,5 @@ def test_a_board_is_set_up_alone_and_tried_on_a_program(selector):
     expect(selector.page.locator("#board-settings")).to_contain_text("Delay60 ms")
     expect(selector.plot("timing")).to_be_visible()
     expect(selector.plot("simulation")).to_be_visible()
-    expect(selector.check("PLC program")).to_have_class("check fail request")
+    # A pulse of 1 ms is shorter than the board's debounce, so it is lost.
+    expect(selector.check("PLC program").get_by_role("img", name="Warning")).to_be_visible()

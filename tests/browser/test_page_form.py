@@ -89,10 +89,10 @@ def test_a_friction_that_is_left_alone_is_not_sent_and_a_typed_zero_is(selector)
     selector.press("Add: Moving mass")
     selector.fill({"Mass * (kg)": "200", "Travel speed": "0.5"})
     mass = {"type": "mass", "mass_kg": 200, "speed_m_s": 0.5}
+    friction = selector.page.locator("[id='/duty/parts/0/friction']")
+    assert friction.get_attribute("placeholder") is None
     assert selector.find()["duty"]["parts"] == [mass]
-    assert (
-        selector.page.locator("[id='/duty/parts/0/friction']").get_attribute("placeholder") is None
-    )
+    assert friction.get_attribute("placeholder").startswith("≈ 0.")
     for text, part in (("0", mass | {"friction": 0}), ("", mass)):
         selector.fill({"Friction coefficient": text})
         assert selector.find()["duty"]["parts"] == [part]

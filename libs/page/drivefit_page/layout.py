@@ -29,8 +29,6 @@ ONLY_FOR = {
     "inertia_factor": _BRAKE,
 }
 OF_ONE_JOB = ("series", "product", "accept", "power_limit_kw", "dissipation_factor")
-# A brake that barely holds its load is not something to tick away beside the answer.
-NOT_ACCEPTABLE = ("holding",)
 FREE_OPTIONS = ("feet", "brake", "chamber", "switching_pin", "vertical", "rectifier")
 # Notes on every order of a series that leave the buyer nothing to buy or to make.
 STANDING_ORDER_NOTES = (

@@ -12,6 +12,9 @@ from drivefit_schemas.thermal import THERMAL, ThermalDuty
 MAX_REMEDIES = 5
 _ChangeoverMs = Annotated[float, Meta(ge=0, le=MAX_CHANGEOVER_MS)]
 
+# A load that may drop, a fact that is missing and a unit that is no longer made.
+NEVER_ACCEPTED = frozenset({"holding", "load_direction", "retired"})
+
 
 class Leeway(Input, frozen=True, kw_only=True):
     """How far a search for changes may go."""

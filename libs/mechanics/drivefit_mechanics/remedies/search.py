@@ -13,6 +13,7 @@ from drivefit_mechanics.ranking import Verdict
 from drivefit_mechanics.remedies.levers import Duty, Lever
 from drivefit_schemas.advice import (
     MAX_REMEDIES,
+    NEVER_ACCEPTED,
     Change,
     Proposals,
     UnmetSizingDuty,
@@ -21,8 +22,6 @@ from drivefit_schemas.advice import (
 from drivefit_schemas.problems import ProblemError
 from drivefit_wording.messages import all_of, render, say
 
-# A load that may drop, a fact that is missing and a unit that is no longer made.
-NEVER_ACCEPTED = frozenset({"holding", "load_direction", "retired"})
 # How many values further each attempt goes: on its board a unit may need more.
 _MARGINS = (0, 1, 4, 12)
 _MOST_LEVERS_AT_ONCE = 3

@@ -26,12 +26,12 @@ export const sortedNotes = (notes) => ({
   standing: notes.filter(isStanding),
 });
 
-export function notesFold(id, notes, job) {
+export function notesFold(id, notes, job, label = labelOf("notes")) {
   const entry = ({ code, message }) => [
     code.startsWith("estimate_") && [badge("estimate", wordFor("basis", "estimate")), " "],
     prose(message, job),
   ];
-  const title = [labelOf("notes"), " ", html("span", { class: "count" }, figure(notes.length))];
+  const title = [label, " ", html("span", { class: "count" }, figure(notes.length))];
   return notes.length > 0 && fold(id, title, bullets(notes.map(entry)));
 }
 

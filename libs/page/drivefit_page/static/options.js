@@ -75,7 +75,8 @@ function optionField(name, offer, value, settled) {
   if (byDefault) values.delete(settled);
   const unset = { label: byDefault ? valueName(name, settled) : say("Not chosen") };
   const others = [...values].map((each) => ({ value: each, label: valueName(name, each) }));
-  const hint = values.has("HE") && say("A solid (E) or hollow (H) shaft on each side.");
+  const namesShafts = [...values].some((each) => /^[EH]{2}$/.test(each));
+  const hint = namesShafts && say("A solid (E) or hollow (H) shaft on each side.");
   return { type: "choice", choices: [unset, ...others], hint };
 }
 

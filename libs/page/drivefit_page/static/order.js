@@ -100,7 +100,7 @@ export function orderCard({ selection, offered }, draft, actions) {
     items.length > 0 && orderLines(selection),
     noteList(inView, job),
     nextSteps(selection, requestOf(draft)),
-    notesFold("order-notes", selection.notes.filter(isStanding), job),
+    notesFold("order-notes", selection.notes.filter(isStanding), job, say("Notes on the order")),
   );
 }
 
