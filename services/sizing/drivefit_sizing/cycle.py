@@ -131,8 +131,10 @@ def least_inertia_kgm2(load: Load, unit: Unit, demand: Demand) -> float:
     """More inertia slows a runaway, and a guess never helps: each counts at its low end."""
     drive = load.drive
     given_kgm2 = max(0.0, demand.inertia_kgm2 - (drive.rotor_kgm2 or 0.0)) + drive.least_rotor_kgm2
-    # The inertia given may count the rotor of a motor that is not described.
-    return max(given_kgm2, unit.least_rotor_kgm2) + unit.least_own_kgm2
+    # A frame is sure to have a rotor, though the inertia given may count it already.
+    if drive.frame or unit.rotor_tried:
+        given_kgm2 = max(given_kgm2, unit.least_rotor_kgm2)
+    return given_kgm2 + unit.least_own_kgm2
 
 
 def _most_gain_rpm(load: Load, unit: Unit, it: Engagement) -> float:

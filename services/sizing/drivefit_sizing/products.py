@@ -44,6 +44,8 @@ class Unit(Struct, frozen=True, kw_only=True):
     # The least that each of those may be, which is all that may slow a load that runs away.
     least_own_kgm2: float
     least_rotor_kgm2: float
+    # The rotor is being tried at some figure, as if the caller had given it.
+    rotor_tried: bool
     work_kj: Limit
     heat_kj_per_hour: Limit
     guesses: tuple[Guess, ...]
@@ -123,6 +125,7 @@ def unit_of(
         inertia_kgm2=inertia_kgm2,
         least_own_kgm2=least_own_kgm2,
         least_rotor_kgm2=least_rotor_kgm2,
+        rotor_tried="/motor_inertia_kgm2" in places,
         work_kj=work_kj,
         heat_kj_per_hour=heat_kj_per_hour,
         guesses=tuple(guesses.made),
