@@ -10,6 +10,7 @@ from drivefit_chassis.settings import PREFIX, Settings
 from tests.support.processes import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LINKING = [*PAGES, ROOT / "CONTRIBUTING.md"]
 ADDRESS = "http://127.0.0.1:8000"
 
 
@@ -45,7 +46,7 @@ def test_an_example_gives_what_its_page_shows(embedded_server, tmp_path, command
         assert expected == cut_to(expected, json.loads(ran.stdout))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", LINKING, ids=lambda page: page.stem)
 def test_every_link_leads_to_a_file_and_a_heading(page):
     for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)", page.read_text()):
         path = page.parent / target if target else page
