@@ -95,6 +95,7 @@ def configure_request(options: Options, duty: Duty, answer: UnitAnswer) -> Confi
         protection=duty.protection,
         coil_voltage_vdc=getattr(duty, "coil_voltage_vdc", None),
         vertical=duty.vertical,
+        max_diameter_mm=duty.max_diameter_mm if options.brake else None,
     )
     return ConfigureRequest(
         product=candidate.product, options=options, fit=fit, motor=driving, requires=requires

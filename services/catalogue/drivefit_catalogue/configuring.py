@@ -8,7 +8,7 @@ from drivefit_catalogue.designations import designation, order_code, order_text
 from drivefit_catalogue.flanging import Flanging
 from drivefit_catalogue.offers import Chosen, Offer
 from drivefit_catalogue.order_notes import order_notes
-from drivefit_catalogue.specials import specials, supply
+from drivefit_catalogue.specials import refuse_wide_brake, specials, supply
 from drivefit_schemas.catalogue.options import (
     ADDED,
     DrivingMotor,
@@ -35,6 +35,7 @@ def configure(
     series = offer.series
     flanging = Flanging.of(catalogue, offer, motor, fit | options) if motor else None
     choice = choose(offer, flanging.without_twin(options) if flanging else options, fit, flanging)
+    refuse_wide_brake(catalogue, offer, choice.options, requires.max_diameter_mm)
     special = specials(offer, requires)
     answer_type, options_type = _ANSWER_TYPES[ADDED if series.added else series.name]
     answer: SeriesConfiguration = answer_type(

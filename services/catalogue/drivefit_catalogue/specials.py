@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.choosing import spelt
 from drivefit_catalogue.layout import BOARD
-from drivefit_catalogue.offers import Offer
+from drivefit_catalogue.offers import Chosen, Offer
 from drivefit_schemas.catalogue.options import Requirements
 from drivefit_schemas.checks import Note
 from drivefit_schemas.fitting import protects
-from drivefit_schemas.ratings import FrictionUnit
+from drivefit_schemas.problems import invalid
+from drivefit_schemas.ratings import Coupling, FrictionUnit
 from drivefit_wording.messages import say
 
 
@@ -65,6 +66,22 @@ def specials(offer: Offer, requires: Requirements) -> Specials:
         advice = say("Mounted vertically, it is best with its motor above the gearbox.")
         found.notes.append(Note("vertical_mounting", advice))
     return found
+
+
+def refuse_wide_brake(
+    catalogue: Catalogue, offer: Offer, options: Chosen, room_mm: float | None
+) -> None:
+    """A disc or drum may be wider than its coupling, whose own diameter is checked in sizing."""
+    if room_mm and options.get("brake") and isinstance(offer.rating, Coupling):
+        for each in catalogue.store.rows(offer.series.name, "brakes", offer.rating.size):
+            if each.brake == options["brake"] and each.diameter_mm > room_mm:
+                detail = say(
+                    "The unit is {value:mm} across, and there is room for {limit:mm}. Make more "
+                    "room.",
+                    value=each.diameter_mm,
+                    limit=room_mm,
+                )
+                raise invalid("/options/brake", detail)
 
 
 def supply(catalogue: Catalogue, offer: Offer, coil_voltage_vdc: float | None) -> str | None:

@@ -173,6 +173,14 @@ def test_the_brake_of_a_stated_frame_leads_even_where_it_fails(desk):
     assert selection["sizing"]["candidates"][0]["product"] == "dcs-71"
 
 
+@pytest.mark.parametrize(("room_mm", "verdict"), [(650, "fail"), (800, "pass")])
+def test_a_brake_disc_must_fit_the_room_too(desk, room_mm, verdict):
+    # The KRG 21 is 620 mm across, and its disc D800 is 800 mm.
+    duty = {"kind": "fluid_coupling", "motor_power_kw": 160, "motor_poles": 4}
+    duty |= {"mechanism": {"type": "pump"}, "max_diameter_mm": room_mm}
+    assert desk.select(duty, options={"brake": "D800"})["verdict"] == verdict
+
+
 def test_the_quantity_reaches_every_item(desk):
     assert [item["quantity"] for item in desk.select(INDEXER, quantity=12)["items"]] == [12, 12]
 

@@ -126,6 +126,21 @@ def test_a_warning_may_be_accepted_beside_those_that_already_are(desk):
     assert [each["set"] for each in selection["remedies"]] == [{"accept": ["life", "fail_safe"]}]
 
 
+def test_a_near_miss_that_is_accepted_lets_no_far_miss_through(desk):
+    belt = {"type": "conveyor", "mass_kg": 300, "speed_m_s": 0.5}
+    duty = BY_MOTOR | {"motor_power_kw": 7.5, "starts_per_hour": 100, "series": ["NFF"]}
+    selection = desk.select(duty | {"mechanism": belt})
+    assert selection["fallback"] == "nff-14"
+    assert {e["product"] for e in selection["remedies"] if "accept" in e["set"]} == {"nff-14"}
+
+
+def test_no_figure_is_said_to_save_a_unit_that_is_not_made_with_the_options(desk):
+    trolley = {"type": "trolley", "mass_kg": 260, "speed_m_s": 2}
+    duty = {"kind": "clutch", "speed_rpm": 1450, "max_start_time_s": 0.3, "mechanism": trolley}
+    assert desk.select(duty | {"series": ["EMS"]})["confirm"]
+    assert not desk.select(duty | {"series": ["EMS"]}, options={"version": "ME"})["confirm"]
+
+
 def test_holding_is_never_accepted(desk):
     # The DC-S 160 holds 30 Nm, so 16 Nm is over the half that practice allows.
     selection = desk.select(

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from drivefit_schemas.base import BoreMm, Input, Output, ProductName, Protection
+from drivefit_schemas.base import BoreMm, Input, MaxDiameterMm, Output, ProductName, Protection
 from drivefit_schemas.checks import Note
 from drivefit_schemas.ratings import Chamber, Rectifier
 from drivefit_wording.messages import msg
@@ -87,6 +87,7 @@ class Requirements(Input, frozen=True, kw_only=True):
     protection: Protection = None
     coil_voltage_vdc: Annotated[float, Meta(gt=0, le=1000)] | None = None
     vertical: bool = False
+    max_diameter_mm: MaxDiameterMm = None
 
 
 class ConfigureRequest(Input, frozen=True, kw_only=True):

@@ -9,6 +9,7 @@ from drivefit_gateway.selecting import notes
 from drivefit_gateway.selecting.remedies import remedies_for
 from drivefit_gateway.selecting.search import Found, safer_unit, search
 from drivefit_gateway.selecting.services import Services, Upstreams, on_one_version
+from drivefit_gateway.selecting.unit import Unit, equipped
 from drivefit_schemas import splitting
 from drivefit_schemas.advice import MAX_REMEDIES
 from drivefit_schemas.catalogue.options import ConfigureRequest
@@ -69,11 +70,10 @@ async def selection_of(request: SelectionRequest, services: Services) -> Selecti
     if offer := await notes.boost_offer(request, found, services):
         selection.notes.append(offer)
     if selection.confidence == "sensitive":
-        points = unit.candidate.confirm
-        if points and not brief:
-            pinned = splitting.plain(unit.duty, product=unit.product, find_limits=True)
-            points = (await services.size(pinned)).candidates[0].confirm
-        selection.confirm = [*points, *unit.board_questions]
+        doubted = await _doubted(request, unit, services)
+        selection.confidence = doubted.confidence
+    if selection.confidence == "sensitive":
+        selection.confirm = [*doubted.candidate.confirm, *doubted.board_questions]
         if selection.verdict == "pass" or request.duty.product:
             selection.safer = await safer_unit(request, services)
     if selection.verdict != "pass":
@@ -81,6 +81,18 @@ async def selection_of(request: SelectionRequest, services: Services) -> Selecti
         selection.remedies, steps = await remedies_for(request, found, services, most=most)
         selection.notes += steps
     return selection
+
+
+async def _doubted(request: SelectionRequest, unit: Unit, services: Services) -> Unit:
+    """The unit with the limits of its doubts. A miss, too, turns only as it would be ordered."""
+    duty = unit.duty
+    if unit.configured is None:
+        unit = await equipped(request, unit, services)
+        duty = splitting.on_board(duty, unit.timing)
+    if services.brief and duty == unit.duty:
+        return unit
+    named = splitting.plain(duty, product=unit.product, find_limits=not services.brief)
+    return replace(unit, answer=await services.size(named))
 
 
 def _settled(request: SelectionRequest, found: Found) -> Selection:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from drivefit_gateway.selecting.search import Found, search
 from drivefit_gateway.selecting.services import Services
-from drivefit_gateway.selecting.unit import SEVERITY, Unit, is_too_hot, misses
+from drivefit_gateway.selecting.unit import SEVERITY, Unit
 from drivefit_schemas import splitting
-from drivefit_schemas.checks import Check, Note, Rejected
+from drivefit_schemas.boards import advice_of, board_notes, misses
+from drivefit_schemas.checks import Note, Rejected
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.selections import (
     ClutchBrakeDuty,
@@ -15,7 +16,7 @@ from drivefit_schemas.selections import (
     SelectionRequest,
     drives_coil,
 )
-from drivefit_schemas.timing import BOOST_SUPPLY_VAC, TimingAnswer
+from drivefit_schemas.timing import BOOST_SUPPLY_VAC
 from drivefit_wording.messages import all_of, msg, render, say
 
 _CURED_BY_BOOST = frozenset(
@@ -44,7 +45,7 @@ def passed_over(request: SelectionRequest, found: Found) -> list[PassedOver]:
         text = msg("{unit} misses with its options and its board's delay. {reasons}")
         if each.not_made:
             text = msg("{unit} cannot be had with these options. {reasons}")
-        reasons = each.not_made or _advice(misses(each.candidate.checks))
+        reasons = each.not_made or advice_of(misses(each.candidate.checks))
         message = render(text, {"unit": each.candidate.designation, "reasons": reasons})
         entries.append(PassedOver(each.product, message))
     return entries
@@ -55,17 +56,13 @@ def missed_as_ordered(found: Found) -> list[Rejected]:
     return [Rejected(c.product, tuple(each.id for each in misses(c.checks))) for c in judged]
 
 
-def _advice(checks: list[Check]) -> str:
-    return " ".join(each.message for each in checks if each.message)
-
-
 def order_notes(request: SelectionRequest, unit: Unit, passed: list[PassedOver]) -> Iterator[Note]:
     if passed:
         more = say("`passed_over` has {count} more.", count=len(passed) - 1) if passed[1:] else ""
         yield Note("passed_over", f"{passed[0].message} {more}".rstrip())
     wants_board = request.board and isinstance(request.duty, ClutchDuty | ClutchBrakeDuty)
     if unit.timing and drives_coil(unit.timing):
-        yield from _board_notes(request, unit, unit.timing)
+        yield from board_notes(request, unit.timing, unit.answer.duty.starts_per_hour)
     elif unit.timing:
         message = say(
             "The ACS 01 cannot drive the {current:A} coil of {unit}, so it needs another supply of "
@@ -81,33 +78,6 @@ def order_notes(request: SelectionRequest, unit: Unit, passed: list[PassedOver])
             "supply's delay as the duty's `changeover_ms`."
         )
         yield Note("needs_other_supply", message)
-
-
-def _board_notes(request: SelectionRequest, unit: Unit, timing: TimingAnswer) -> Iterator[Note]:
-    if missed := unit.board_misses:
-        message = say("The board's set-up does not pass. {reasons}", reasons=_advice(missed))
-        yield Note("board_settings", message)
-    for check in filter(is_too_hot, timing.checks):
-        message = say(
-            "The board needs a cooler place: it stands {limit:°C}, not {value:#°C}. Cool its "
-            "cabinet, or mount it elsewhere. The unit is judged with the board's delay.",
-            limit=check.limit,
-            value=check.value,
-        )
-        yield Note("board_too_hot", message)
-    stated = request.timing or splitting.NO_TIMING
-    if getattr(request.duty, "ambient_c", None) is not None and stated.ambient_c is None:
-        message = say("The duty's ambient is the unit's. Give the board's as `timing.ambient_c`.")
-        yield Note("board_ambient", message)
-    if (stated.starts_per_hour or 0) > unit.answer.duty.starts_per_hour:
-        message = say(
-            "`timing.starts_per_hour` is taken as a brief peak, for the board alone. The unit's "
-            "heat and times are judged at the duty's rate: raise that if the peak lasts."
-        )
-        yield Note("peak_rate", message)
-    if getattr(request.duty, "boost", False) and not timing.figures.fully_boosted:
-        message = say("The board gives this unit no full boost, so it was judged without one.")
-        yield Note("boost_not_counted", message)
 
 
 async def boost_offer(request: SelectionRequest, found: Found, services: Services) -> Note | None:

@@ -8,6 +8,7 @@ from drivefit_gateway.selecting.services import Services
 from drivefit_gateway.selecting.unit import Unit, equipped
 from drivefit_schemas import splitting
 from drivefit_schemas.advice import Change, Leeway, merged
+from drivefit_schemas.boards import board_misses
 from drivefit_schemas.checks import Note
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.selections import Remedy, SelectionRequest
@@ -21,7 +22,7 @@ async def remedies_for(
     request: SelectionRequest, found: Found, services: Services, *, most: int
 ) -> tuple[list[Remedy], list[Note]]:
     """With no remedy, a note may name a change after which only warnings are left."""
-    if found.unit.board_misses:
+    if board_misses(found.unit.timing):
         # No change to the duty sets a board right, and its checks say what does.
         return [], []
     fixed = list(splitting.options_in_duty(request))
@@ -39,6 +40,10 @@ async def remedies_for(
     for changes in proposed.proposals:
         for change in changes if len(remedies) < most else ():
             unit = await _applied(request, change, services)
+            if unit and unit.product != found.unit.product and _accepts_a_size(request, change):
+                # Accepted, a warning no longer rules out the units that miss by far more.
+                change.set["product"] = found.unit.product
+                unit = await _applied(request, change, services)
             if unit and unit.verdict == "pass":
                 then = say("Then {unit} passes.", unit=unit.candidate.designation)
                 remedies.append(Remedy(change.set, unit.product, f"{change.message} {then}"))
@@ -49,6 +54,11 @@ async def remedies_for(
             then = say("Then {unit} only warns.", unit=unit.candidate.designation)
             return remedies, [Note("first_step", f"{step.message} {then}")]
     return remedies, []
+
+
+def _accepts_a_size(request: SelectionRequest, change: Change) -> bool:
+    """Every warning but `fail_safe` is about one unit."""
+    return bool(set(change.set.get("accept", ())) - {*request.duty.accept, "fail_safe"})
 
 
 async def _applied(request: SelectionRequest, change: Change, services: Services) -> Unit | None:

@@ -6,9 +6,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_gateway.selecting.services import Configured, Services
-from drivefit_schemas.checks import Check, Confidence, Confirmation, Status
+from drivefit_schemas.boards import board_misses, misses
+from drivefit_schemas.checks import Confidence, Confirmation, Status
 from drivefit_schemas.problems import ProblemError
-from drivefit_schemas.selections import Candidate, Duty, SelectionRequest, UnitAnswer, drives_coil
+from drivefit_schemas.selections import Candidate, Duty, SelectionRequest, UnitAnswer
 from drivefit_schemas.splitting import configure_request, on_board, plain, timing_request
 from drivefit_schemas.timing import TimingAnswer
 
@@ -44,40 +45,26 @@ class Unit(Struct):
         return FAIL if self.not_made else SEVERITY[self.candidate.verdict]
 
     @property
-    def board_misses(self) -> list[Check]:
-        """A board that is too weak is left out, and one that is too hot is moved."""
-        if self.timing is None or self.timing.verdict == "pass" or not drives_coil(self.timing):
-            return []
-        return [each for each in misses(self.timing.checks) if not is_too_hot(each)]
-
-    @property
     def verdict(self) -> Status:
-        statuses = [self.candidate.verdict, *[each.status for each in self.board_misses]]
+        statuses = [self.candidate.verdict, *[each.status for each in board_misses(self.timing)]]
         return max(statuses, key=SEVERITY.__getitem__) if self.configured else "fail"
 
     @property
     def board_questions(self) -> list[Confirmation]:
-        unchecked = [each for each in self.board_misses if each.value is None]
+        unchecked = [each for each in board_misses(self.timing) if each.value is None]
         return [Confirmation(each.id, each.message or "") for each in unchecked]
 
     @property
     def confidence(self) -> Confidence | None:
         own = self.candidate.confidence
-        if self.verdict == "fail" != self.candidate.verdict:
+        board_fails = any(each.status == "fail" for each in board_misses(self.timing))
+        if self.not_made or board_fails or self.verdict == "fail" != self.candidate.verdict:
             # The options or the board fail it, and no estimate can turn that.
             return "robust" if own == "sensitive" else own
         return "sensitive" if self.board_questions else own
 
     def passes(self, at_least: Confidence | None) -> bool:
         return self.verdict == "pass" and _doubt(self.confidence) <= _doubt(at_least)
-
-
-def misses(checks: list[Check]) -> list[Check]:
-    return [each for each in checks if each.status != "pass" and not each.accepted]
-
-
-def is_too_hot(check: Check) -> bool:
-    return check.id == "ambient" and check.status == "fail" and check.bound == "max"
 
 
 async def alone(duty: Duty, services: Services, *, in_full: bool = True) -> Unit:
