@@ -163,3 +163,10 @@ def test_the_command_takes_a_mapping_and_a_kind_and_a_total_is_no_error(tmp_path
     done = drivefit("batch", tmp_path / "in.csv", "-o", tmp_path / "out.json", *flags)
     (row,) = json.loads((tmp_path / "out.json").read_text())
     assert (done.returncode, row["quantity"]) == (0, 2)
+
+
+@pytest.mark.parametrize("coding", ["gzip", "identity"])
+def test_a_large_answer_arrives_whole(api, coding):
+    rows = [AUGER | {"note": f"{number} " * 30_000} for number in range(12)]
+    answer = api.post(BATCHES, json=rows, headers={"accept-encoding": coding})
+    assert [row["note"] for row in answer.json()] == [row["note"] for row in rows]

@@ -1,6 +1,8 @@
 """A call and its reply, the same whether they cross a socket or stay in the process."""
 
 from collections.abc import Awaitable, Callable
+from os import fstat
+from typing import BinaryIO
 from urllib.parse import quote
 
 import msgspec
@@ -45,15 +47,18 @@ class Reply(msgspec.Struct, frozen=True, gc=False):
     status: int = 200
     media_type: str = JSON
     headers: dict[str, str] = {}
+    # Sent in place of `body`, and then closed: a large answer need not pass through memory whole.
+    file: BinaryIO | None = None
 
     def with_headers(self, headers: dict[str, str]) -> "Reply":
-        return Reply(self.body, self.status, self.media_type, self.headers | headers)
+        return Reply(self.body, self.status, self.media_type, self.headers | headers, self.file)
 
     def encoded_headers(self) -> list[tuple[bytes, bytes]]:
         headers = [(name.encode(), value.encode()) for name, value in self.headers.items()]
         if self.status != 304:
             headers.append((b"content-type", self.media_type.encode()))
-            headers.append((b"content-length", b"%d" % len(self.body)))
+            size = fstat(self.file.fileno()).st_size if self.file else len(self.body)
+            headers.append((b"content-length", b"%d" % size))
         return headers
 
     def checked(self) -> bytes:

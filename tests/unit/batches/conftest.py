@@ -47,7 +47,8 @@ class Batches:
         outcomes = self.run(Run(read.requests).outcomes(self.upstreams, partner))
         with tempfile.TemporaryDirectory() as folder:
             wanted = batch.Wanted.by(partner, form or read.layout.format, Path(folder))
-            return batch.answer(read.layout, outcomes, wanted)[0].read_bytes()
+            kept, _ = batch.answer(read.layout, outcomes, wanted)
+            return kept.read_bytes() if isinstance(kept, Path) else kept
 
     def rows(self, data, **query):
         return json.loads(self.answer(data, "json", **query))

@@ -4,6 +4,7 @@ Bodies and answers pass through Litestar as bytes, since its own parsing is lax,
 gateway forwards and caches bytes.
 """
 
+import asyncio
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -32,6 +33,8 @@ from drivefit_wording.messages import say
 from drivefit_wording.voice import speaking
 
 AnyRequest = Request[Any, Any, Any]
+
+_PIECE_BYTES = 256 * 1024
 
 
 def create_app(
@@ -103,6 +106,10 @@ def _route_handler(declared: Route, handler: Handler, edge: Edge) -> HTTPRouteHa
 async def _send_reply(reply: Reply, _scope: Scope, _receive: Receive, send: Send) -> None:
     headers = reply.encoded_headers()
     await send({"type": "http.response.start", "status": reply.status, "headers": headers})
+    if reply.file:
+        with reply.file as file:
+            while piece := await asyncio.to_thread(file.read, _PIECE_BYTES):
+                await send({"type": "http.response.body", "body": piece, "more_body": True})
     await send({"type": "http.response.body", "body": reply.body, "more_body": False})
 
 

@@ -11,6 +11,7 @@ from drivefit_enquiries.files.limits import MAX_ANSWER_BYTES, too_large
 from drivefit_wording.messages import say
 
 T = TypeVar("T")
+_SMALL_BYTES = 256 * 1024
 
 
 @contextmanager
@@ -45,7 +46,8 @@ class Spool:
     def result(self) -> bytes | Path:
         self._check()
         if self._path:
-            return self._path
+            self.file.flush()
+            return self._path if self.file.tell() > _SMALL_BYTES else self._path.read_bytes()
         assert isinstance(self.file, io.BytesIO)
         return self.file.getvalue()
 

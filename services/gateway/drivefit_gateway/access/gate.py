@@ -77,7 +77,7 @@ class Gate:
             count_verdicts(caller.partner.name, call.route.path, reply)
         elif call.route.method == "POST":
             return reply
-        return Reply(reply.body, reply.status, reply.media_type, _PRIVATE | reply.headers)
+        return reply.with_headers(_PRIVATE | reply.headers)
 
     @asynccontextmanager
     async def _watching(self) -> AsyncIterator[None]:

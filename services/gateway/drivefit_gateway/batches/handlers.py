@@ -57,13 +57,13 @@ def batch_handlers(upstreams: Upstreams, quotas: Quotas, pool: WorkerPool) -> di
             wanted = batch.Wanted.by(partner, form, folder)
             async with turn(call):
                 kept, summary = await pool.run(batch.answer, layout, outcomes, wanted)
-            body = await asyncio.to_thread(kept.read_bytes) if isinstance(kept, Path) else kept
+            body, file = (b"", kept.open("rb")) if isinstance(kept, Path) else (kept, None)
         while len(notes := json.dumps(summary.notes).replace("\x7f", "\\u007f")) > _MAX_NOTES_BYTES:
             summary.notes.pop()
         tally = ", ".join(f"{name}={count}" for name, count in summary.verdicts.items())
         headers = {batches.VERDICTS_HEADER: tally, batches.NOTES_HEADER: notes}
         headers |= _NO_STORE | download("results", form)
-        return Reply(body, 200, media_type_of(form, layout.dialect.encoding), headers)
+        return Reply(body, 200, media_type_of(form, layout.dialect.encoding), headers, file)
 
     async def show(call: Call) -> Reply:
         query = decode_query(call.query, batches.BatchQuery)
