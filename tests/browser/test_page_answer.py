@@ -155,3 +155,7 @@ def test_every_example_fits_a_phone_and_can_be_read(selector):
     selector.open(INDEXER | {"inertia_kgm2": 500}, reference="W" * 200)
     expect(selector.unit).to_have_text("Nothing fits")
     fits()
+    # German has the longest words.
+    selector.switch("language", "de")
+    selector.settled()
+    fits()

@@ -29,7 +29,8 @@ export function headline({ selection }) {
 
 function titleOf(selection) {
   const unit = candidateOf(selection);
-  if (selection.items.length) return selection.items[0].designation;
+  // What follows a comma is English in every language, and stands in the order below.
+  if (selection.items.length) return selection.items[0].designation.split(", ")[0];
   if (unit.verdict !== "fail") {
     return selection.timing
       ? say("The board’s set-up fails")
