@@ -141,8 +141,9 @@ def _written(term: object, slot: _Slot, digits: int) -> str:
     if isinstance(term, (list, tuple)) and term:
         *others, last = term
         text = _written(last, slot, digits)
+        in_both_units = slot.keeps_metric and slot.shown.size != 1
         for each in reversed(others):
-            one = _written(each, slot._replace(bare=True), digits)
+            one = _written(each, slot._replace(bare=slot.bare or not in_both_units), digits)
             text = say("{one} or {other}", one=one, other=text)
         return text
     return say("none") if term is None or term in ((), []) else str(term)

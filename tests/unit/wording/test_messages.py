@@ -82,7 +82,7 @@ def test_a_figure_has_four_digits_or_all_its_whole_ones(value, written):
         (Phrase("{a:°C} and {b:K}", a=10, b=10), "10 °C and 10 °C", "50 °F and 18 °F"),
         (Phrase("{a:<N}", a=2000.9), "2000 N", "449 lbf"),
         (Phrase("{a:>N}", a=700.01), "700.1 N", "158 lbf"),
-        (Phrase("{a:=mm}", a=[20, 25]), "20 or 25 mm", "20 or 25 mm (0.984 in)"),
+        (Phrase("{a:=mm}", a=[20, 25]), "20 or 25 mm", "20 mm (0.787 in) or 25 mm (0.984 in)"),
         (Phrase("{a:kJ}", a=500), "500 kJ", "369,000 ft·lb"),
         (Phrase("{a:kg}", a=1234 * 0.45359237), "559.7 kg", "1234 lb"),
         (Phrase("{a:°}, {b:s}", a=30, b=float("inf")), "30°, none", "30°, none"),
