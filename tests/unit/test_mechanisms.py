@@ -245,3 +245,22 @@ def test_what_cannot_be_assumed_is_refused_at_its_field(answer, changes, pointer
     with pytest.raises(ProblemError) as refused:
         answer(SHAFT | changes)
     assert [error.pointer for error in refused.value.problem.errors] == [pointer]
+
+
+def test_a_soft_stop_is_judged_with_only_the_empty_mass_left(answer):
+    trolley = {"type": "trolley", "mass_kg": 3600, "speed_m_s": 0.3, "friction": 0}
+    duty = SHAFT | {"mechanism": trolley | {"empty_mass_kg": 400}, "min_stop_time_s": 1}
+    check = checks_of(answer(duty, product="nff-09").candidates[0])["soft_stop"]
+    assert check.value == near((0.00056 + 400 * (0.3 / RAD_S) ** 2) * RAD_S / (1.15 * 15))
+    assert assumed(answer(SHAFT, mechanism=trolley).candidates[0])["empty_mass"] == 720
+
+
+def test_a_flywheel_is_started_idling_by_a_clutch_and_at_work_by_a_coupling(answer):
+    duty = SHAFT | {"motor_power_kw": 7.5, "mechanism": {"type": "rotor", "inertia_kgm2": 0.5}}
+    assert answer(duty, kind="clutch").duty.load_torque_nm == near(0.1 * 7500 / RAD_S)
+    assert answer(duty, kind="fluid_coupling").duty.load_power_kw == near(7.5)
+
+
+def test_an_impeller_can_be_told_by_its_mass_and_diameter(answer):
+    fan = {"type": "fan", "mass_kg": 8, "diameter_mm": 400, "power_kw": 1}
+    assert answer(SHAFT, mechanism=fan).duty.inertia_kgm2 == near(8 * 0.2**2 / 2)

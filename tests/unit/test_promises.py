@@ -130,6 +130,8 @@ def test_a_mechanism_and_the_parts_that_it_expands_into_get_one_answer(answer, k
             duty["product"] = "krg-9"
         elif not (machine.get("slope_deg") or machine["type"] == "hoist"):
             duty["load_direction"] = "resisting"
+        if machine["type"] == "rotor" and kind != "fluid_coupling":
+            duty["load_torque_nm"] = 1
         # What is assumed is not credited to a stop, as it would be once written into a part.
         machine |= {
             "conveyor": {"friction": 0.1},

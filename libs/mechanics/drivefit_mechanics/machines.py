@@ -9,9 +9,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.expansion import Expansion, Setting
 from drivefit_mechanics.guesses import Guesses
 from drivefit_mechanics.inertia import GRAVITY_M_S2, RAD_S_PER_RPM
-from drivefit_mechanics.mechanisms import Expansion, Setting, expand
+from drivefit_mechanics.mechanisms import expand
 from drivefit_mechanics.reflection import Reflected, gives_a_load, reflect
 from drivefit_schemas.mechanisms import Mechanism
 from drivefit_schemas.parts import UNSAID, MassPart, Part, TorquePart

@@ -2,10 +2,9 @@
 
 import math
 
-from msgspec import Struct
-
 from drivefit_mechanics.estimates import machines as typical
-from drivefit_mechanics.guesses import Guesses, Kind, Range
+from drivefit_mechanics.expansion import Build, Expansion, Setting
+from drivefit_mechanics.guesses import Guesses, Range
 from drivefit_mechanics.inertia import GRAVITY_M_S2, RAD_S_PER_RPM
 from drivefit_schemas.mechanisms import (
     Conveyor,
@@ -16,40 +15,12 @@ from drivefit_schemas.mechanisms import (
     Rotor,
     Screw,
     Trolley,
+    Turning,
     Turntable,
 )
-from drivefit_schemas.parts import UNSAID, CylinderPart, InertiaPart, MassPart, Part, TorquePart
+from drivefit_schemas.parts import CylinderPart, InertiaPart, MassPart, TorquePart
 from drivefit_schemas.problems import invalid
 from drivefit_wording.messages import msg, say
-
-# A coupling slips by up to this much, so a machine that close to its speed is driven directly.
-_DIRECT = 0.06
-
-
-class Setting(Struct, frozen=True, gc=False):
-    """What the rest of the duty says that bears on a mechanism. The caller's figure always wins."""
-
-    speed_rpm: float
-    motor_kw: float | None
-    load_given: bool
-    inertia_given: bool
-    # A coupling's gearbox, where the duty describes one.
-    gear_ratio: float = 1.0
-    efficiency: float | None = None
-    # For a hoist: with no load on it.
-    empty: bool = False
-
-
-class Expansion(Struct, gc=False):
-    parts: list[Part]
-    # The places of the parts whose friction or torque is our guess.
-    assumed: list[int]
-    # For a turntable: how far its rim goes, and it turns, as the unit's shaft turns a radian.
-    travel_m_per_rad: float | None = None
-    turn_deg_per_rad: float | None = None
-    # How a load that the duty gives by itself behaves on this machine.
-    rises_with_speed: bool = False
-    breakaway_ratio: float = 1.0
 
 
 def type_of(mechanism: Mechanism) -> str:
@@ -57,7 +28,7 @@ def type_of(mechanism: Mechanism) -> str:
 
 
 def expand(mechanism: Mechanism, setting: Setting, guesses: Guesses) -> Expansion:
-    build = _Build(mechanism, setting, guesses)
+    build = Build(mechanism, setting, guesses)
     match mechanism:
         case Conveyor():
             _conveyor(mechanism, build)
@@ -76,60 +47,7 @@ def expand(mechanism: Mechanism, setting: Setting, guesses: Guesses) -> Expansio
     return build.expansion
 
 
-class _Build:
-    def __init__(self, mechanism: Mechanism, setting: Setting, guesses: Guesses) -> None:
-        self.setting = setting
-        self.expansion = Expansion([], [])
-        self._mechanism = mechanism
-        self._guesses = guesses
-
-    def add(self, part: Part, *, assumed: bool = False) -> None:
-        if assumed:
-            self.expansion.assumed.append(len(self.expansion.parts))
-        self.expansion.parts.append(part)
-
-    def figure(self, name: str, subject: str, guess: Range, unit: str, kind: Kind) -> float:
-        """The mechanism's field of this name, or our guess at it."""
-        given: float | None = getattr(self._mechanism, name)
-        if given is not None:
-            return given
-        return self._guesses.take(subject, f"/mechanism/{name}", guess, unit, kind)
-
-    def efficiency(self, guess: Range | None) -> float:
-        """With no `guess` the machine is driven directly, and loses nothing."""
-        if stated := [
-            each for each in (self._mechanism.efficiency, self.setting.efficiency) if each
-        ]:
-            # The whole drive is no better than its gearbox.
-            return min(stated)
-        return self.figure("efficiency", "efficiency", guess, "", "strength") if guess else 1.0
-
-    def friction(self, given: float | None, guess: Range, slope_deg: float) -> float:
-        if given is None and (self.setting.load_given or abs(slope_deg) == 90):
-            return UNSAID
-        return self.figure("friction", "friction", guess, "", "load")
-
-    def own_speed(self, speed_rpm: float | None) -> tuple[float, float]:
-        """The ratio and the efficiency of a machine that may be driven directly, or by a belt."""
-        ratio = self.setting.speed_rpm / speed_rpm if speed_rpm else self.setting.gear_ratio
-        if abs(ratio - 1) <= _DIRECT:
-            return ratio, self.efficiency(None)
-        # Our judgement: a belt does up to four to one.
-        belt = 1 / 4 <= ratio <= 4
-        return ratio, self.efficiency(typical.BELT_EFFICIENCY if belt else typical.GEAR_EFFICIENCY)
-
-    def drums(self, carried_kg: float, speed_m_s: float, efficiency: float) -> None:
-        """As thin tubes, whose whole mass moves at the speed of the belt or the rope."""
-        guess = typical.DRUM_SHARE.times(carried_kg)
-        if mass_kg := self.figure("drum_mass_kg", "drum_mass", guess, "kg", "inertia"):
-            radius_m = speed_m_s / (self.setting.speed_rpm * RAD_S_PER_RPM)
-            inertia_kgm2 = mass_kg * radius_m**2
-            self.add(
-                InertiaPart(name=msg("Drums"), inertia_kgm2=inertia_kgm2, efficiency=efficiency)
-            )
-
-
-def _conveyor(it: Conveyor, build: _Build) -> None:
+def _conveyor(it: Conveyor, build: Build) -> None:
     efficiency = build.efficiency(typical.GEAR_EFFICIENCY)
     if it.bed:
         friction = build.figure("friction", "friction", typical.BED_FRICTION[it.bed], "", "load")
@@ -138,9 +56,9 @@ def _conveyor(it: Conveyor, build: _Build) -> None:
     guess = typical.BELT_SHARE.times(it.mass_kg)
     belt_kg = build.figure("belt_mass_kg", "belt_mass", guess, "kg", "load")
     # The belt's two strands balance each other, so it runs as if level.
-    for name, mass_kg, slope_deg in (
-        (msg("Load"), it.mass_kg, it.slope_deg),
-        *([(msg("Belt"), belt_kg, 0.0)] if belt_kg else []),
+    for name, mass_kg, slope_deg, empty_kg in (
+        (msg("Load"), it.mass_kg, it.slope_deg, 0.0),
+        *([(msg("Belt"), belt_kg, 0.0, belt_kg)] if belt_kg else []),
     ):
         part = MassPart(
             name=name,
@@ -149,12 +67,13 @@ def _conveyor(it: Conveyor, build: _Build) -> None:
             slope_deg=slope_deg,
             friction=friction,
             efficiency=efficiency,
+            empty_mass_kg=empty_kg,
         )
         build.add(part, assumed=it.friction is None)
     build.drums(it.mass_kg, it.speed_m_s, efficiency)
 
 
-def _hoist(it: Hoist, build: _Build) -> None:
+def _hoist(it: Hoist, build: Build) -> None:
     if it.empty_mass_kg is not None and it.empty_mass_kg > it.mass_kg:
         raise invalid("/mechanism/empty_mass_kg", say("Must be at most `mass_kg`."))
     efficiency = build.efficiency(typical.GEAR_EFFICIENCY)
@@ -196,7 +115,7 @@ def _hoist(it: Hoist, build: _Build) -> None:
     build.add(drum)
 
 
-def _trolley(it: Trolley, build: _Build) -> None:
+def _trolley(it: Trolley, build: Build) -> None:
     part = MassPart(
         name=msg("Trolley and load"),
         mass_kg=it.mass_kg,
@@ -204,12 +123,17 @@ def _trolley(it: Trolley, build: _Build) -> None:
         # It travels both ways, so any slope is climbed.
         slope_deg=abs(it.slope_deg),
         efficiency=build.efficiency(typical.GEAR_EFFICIENCY),
-        friction=build.friction(it.friction, typical.WHEEL_FRICTION, it.slope_deg),
+        friction=(
+            build.figure("friction", "friction", typical.TREAD_FRICTION[it.wheels], "", "load")
+            if it.wheels
+            else build.friction(it.friction, typical.WHEEL_FRICTION, it.slope_deg)
+        ),
+        empty_mass_kg=build.empty_kg(it.mass_kg, it.empty_mass_kg),
     )
     build.add(part, assumed=it.friction is None)
 
 
-def _screw(it: Screw, build: _Build) -> None:
+def _screw(it: Screw, build: Build) -> None:
     table = MassPart(
         name=msg("Table and load"),
         mass_kg=it.mass_kg,
@@ -218,6 +142,7 @@ def _screw(it: Screw, build: _Build) -> None:
         efficiency=build.efficiency(typical.SCREW_EFFICIENCY),
         friction=build.friction(it.friction, typical.GUIDE_FRICTION, it.slope_deg),
         force_n=it.force_n,
+        empty_mass_kg=build.empty_kg(it.mass_kg, it.empty_mass_kg),
     )
     build.add(table, assumed=it.friction is None)
     guess = typical.screw_diameter_mm(it.mass_kg)
@@ -233,7 +158,7 @@ def _screw(it: Screw, build: _Build) -> None:
     build.add(screw)
 
 
-def _turntable(it: Turntable, build: _Build) -> None:
+def _turntable(it: Turntable, build: Build) -> None:
     efficiency, radius_mm = build.efficiency(typical.GEAR_EFFICIENCY), it.diameter_mm / 2
     table = CylinderPart(
         name=msg("Table"),
@@ -270,8 +195,13 @@ def _turntable(it: Turntable, build: _Build) -> None:
     build.expansion.turn_deg_per_rad = math.degrees(turn)
 
 
-def _rotor(it: Rotor, build: _Build) -> None:
-    name, (ratio, efficiency) = msg("Rotor"), build.own_speed(it.speed_rpm)
+def _rotor(it: Rotor, build: Build) -> None:
+    _body(it, build, *build.own_speed(it.speed_rpm))
+    build.idling()
+
+
+def _body(it: Turning, build: Build, ratio: float, efficiency: float) -> None:
+    name = msg("Rotor")
     if it.inertia_kgm2 is not None:
         if it.mass_kg is not None:
             detail = say("Give `inertia_kgm2`, or `mass_kg` with `diameter_mm`, not both.")
@@ -303,7 +233,7 @@ def _rotor(it: Rotor, build: _Build) -> None:
         build.add(disc)
 
 
-def _process_machine(it: ProcessMachine, build: _Build) -> None:
+def _process_machine(it: ProcessMachine, build: Build) -> None:
     setting, kind = build.setting, str(it.__struct_config__.tag)
     ratio, efficiency = build.own_speed(it.speed_rpm)
     rated_kw = setting.motor_kw or it.power_kw
@@ -311,8 +241,10 @@ def _process_machine(it: ProcessMachine, build: _Build) -> None:
         detail = say("Required for this mechanism, unless it has its own `power_kw`.")
         raise invalid("/motor_power_kw", detail)
 
-    if it.inertia_kgm2 is not None or (rated_kw and not setting.inertia_given):
-        at_unit_kgm2 = typical.nema_inertia_kgm2(rated_kw or 0.0, setting.speed_rpm)
+    if (it.inertia_kgm2, it.mass_kg, it.diameter_mm) != (None, None, None):
+        _body(it, build, ratio, efficiency)
+    elif rated_kw and not setting.inertia_given:
+        at_unit_kgm2 = typical.nema_inertia_kgm2(rated_kw, setting.speed_rpm)
         guess = typical.INERTIA_SHARE[kind].times(at_unit_kgm2 * ratio**2)
         rotor = InertiaPart(
             name=msg("Rotor"),

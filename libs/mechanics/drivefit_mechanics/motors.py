@@ -74,7 +74,9 @@ class MotorTable:
     def frames_of(self, power_kw: float) -> set[int]:
         """The frames that a motor of this power comes in, whatever its poles."""
         rows = (self._row(power_kw, poles) for poles in self._rows)
-        return {round(size) for row in rows if row for size in (row.frame.low, row.frame.high)}
+        sizes = {round(size) for row in rows if row for size in (row.frame.low, row.frame.high)}
+        too_large = all(power_kw > powers_kw[-1] for powers_kw in self._powers_kw.values())
+        return {max(self.frames)} if too_large and self._rows and self.frames else sizes
 
     def is_odd(self, frame: int, power_kw: float) -> bool:
         """Whether the frame is more than one size from any that such a motor comes in."""

@@ -55,7 +55,7 @@ class Reflected(Struct, gc=False):
     hangs: bool = False
     can_fall: bool = False
     downhill: bool = False
-    # The inertia of the travelling masses, and how far the fastest goes as the shaft turns.
+    # The inertia that is gone when it is empty, and how far the fastest mass goes in a radian.
     carried_kgm2: float = 0.0
     travel_m_per_rad: float = 0.0
 
@@ -126,7 +126,8 @@ def _add_mass(
 ) -> None:
     radius_m = inertia.travel_m_per_rad(part.speed_m_s, speed_rpm)
     _add_inertia(total, part, part.mass_kg * radius_m * radius_m)
-    total.carried_kgm2 += part.quantity * part.mass_kg * radius_m * radius_m
+    carried_kg = max(part.mass_kg - part.empty_mass_kg, 0.0)
+    total.carried_kgm2 += part.quantity * carried_kg * radius_m * radius_m
     total.travel_m_per_rad = max(total.travel_m_per_rad, radius_m)
     total.gives_torque |= gives_a_load(part)
 

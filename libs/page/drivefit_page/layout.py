@@ -49,7 +49,7 @@ _OF_A_PROCESS = "inertia_kgm2 power_kw speed_rpm"
 MACHINE_LEADING = {
     "conveyor": "slope_deg bed",
     "hoist": "counterweight_kg empty_mass_kg",
-    "trolley": "slope_deg",
+    "trolley": "slope_deg wheels",
     "screw": "gear_ratio slope_deg force_n",
     "turntable": "load_mass_kg load_radius_mm",
     "rotor": "inertia_kgm2 mass_kg diameter_mm speed_rpm",

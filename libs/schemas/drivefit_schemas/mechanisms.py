@@ -8,6 +8,7 @@ from drivefit_schemas.base import Input, SpeedRpm
 from drivefit_schemas.parts import BreakawayRatio, ForceN, Friction, GearRatio, MassKg, SpeedMS
 
 Bed = Literal["slider", "rollers", "idlers", "chain"]
+Wheels = Literal["steel", "polymer", "rubber"]
 
 _DiameterMm = Annotated[float, Meta(gt=0, le=50_000)]
 _InertiaKgm2 = Annotated[float, Meta(ge=0, le=1e9)]
@@ -65,7 +66,11 @@ class Trolley(_Mechanism, frozen=True, kw_only=True, tag="trolley"):
     mass_kg: Annotated[MassKg, Meta(description="With its load.")]
     speed_m_s: SpeedMS
     friction: Friction | None = None
+    wheels: Annotated[Wheels | None, Meta(description="Their tread, which tells the friction.")] = (
+        None
+    )
     slope_deg: _SlopeDeg = 0.0
+    empty_mass_kg: Annotated[MassKg | None, Meta(description="Without its load.")] = None
 
 
 class Screw(_Mechanism, frozen=True, kw_only=True, tag="screw"):
@@ -81,6 +86,7 @@ class Screw(_Mechanism, frozen=True, kw_only=True, tag="screw"):
     length_mm: Annotated[
         Annotated[float, Meta(gt=0, le=200_000)] | None, Meta(description="The screw's.")
     ] = None
+    empty_mass_kg: Annotated[MassKg | None, Meta(description="The table alone.")] = None
 
 
 class Turntable(_Mechanism, frozen=True, kw_only=True, tag="turntable"):
@@ -98,11 +104,9 @@ class Turntable(_Mechanism, frozen=True, kw_only=True, tag="turntable"):
     ] = None
 
 
-class Rotor(_Mechanism, frozen=True, kw_only=True, tag="rotor"):
-    """A saw, flywheel or centrifuge. Give `inertia_kgm2`, or `mass_kg` and `diameter_mm`."""
-
-    inertia_kgm2: _InertiaKgm2 | None = None
-    mass_kg: MassKg | None = None
+class Turning(_Mechanism, frozen=True, kw_only=True):
+    inertia_kgm2: Annotated[_InertiaKgm2 | None, Meta(description="At its own speed.")] = None
+    mass_kg: Annotated[MassKg | None, Meta(description="Of what turns, with `diameter_mm`.")] = None
     diameter_mm: _DiameterMm | None = None
     gyration_radius_mm: Annotated[
         Annotated[float, Meta(gt=0, le=25_000)] | None,
@@ -111,13 +115,15 @@ class Rotor(_Mechanism, frozen=True, kw_only=True, tag="rotor"):
     speed_rpm: _OwnSpeed = None
 
 
-class ProcessMachine(_Mechanism, frozen=True, kw_only=True):
-    inertia_kgm2: Annotated[_InertiaKgm2 | None, Meta(description="At its own speed.")] = None
+class Rotor(Turning, frozen=True, kw_only=True, tag="rotor"):
+    """A saw, flywheel or centrifuge. Give `inertia_kgm2`, or `mass_kg` and `diameter_mm`."""
+
+
+class ProcessMachine(Turning, frozen=True, kw_only=True):
     power_kw: Annotated[
         Annotated[float, Meta(ge=0, le=100_000)] | None,
         Meta(description="What it takes at its own shaft, at full speed."),
     ] = None
-    speed_rpm: _OwnSpeed = None
 
 
 class Fan(ProcessMachine, frozen=True, kw_only=True, tag="fan"):

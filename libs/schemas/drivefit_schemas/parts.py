@@ -95,6 +95,9 @@ class MassPart(_Part, frozen=True, kw_only=True, tag="mass"):
         ),
     ] = UNSAID
     force_n: Annotated[ForceN, Meta(description="A process force against the travel.")] = 0.0
+    empty_mass_kg: Annotated[
+        MassKg, Meta(description="What is left of it when the machine is empty, for a short stop.")
+    ] = 0.0
 
 
 Part = CylinderPart | InertiaPart | TorquePart | MassPart

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 
 from drivefit_mechanics.estimates import friction as estimates
 from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.expansion import Setting
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
 from drivefit_mechanics.inertia import RAD_S_PER_RPM
 from drivefit_mechanics.machines import Machine, machine_of
-from drivefit_mechanics.mechanisms import Setting
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
 from drivefit_schemas.mechanisms import Hoist
@@ -121,6 +121,8 @@ class _Builder:
                 load_given=duty.load_torque_nm is not None,
                 inertia_given=duty.inertia_kgm2 is not None,
                 empty=empty,
+                stops=duty.kind != "clutch",
+                locks_up=True,
             )
             self.machine = machine_of(duty.parts, duty.mechanism, setting, self.guesses)
 
@@ -158,8 +160,9 @@ class _Builder:
         duty, rated_nm = self.duty, self.drive.rated_nm
         if duty.load_torque_nm is not None or parts.gives_torque or rated_nm is None:
             return duty.load_torque_nm or 0.0
-        # A resisting load is never credited to a stop, so its size decides nothing for a brake.
-        if duty.kind == "brake" and direction == "resisting" and not duty.no_load_starts_per_hour:
+        # A resisting load is never credited to a stop, so its size seldom matters to a brake.
+        matters = duty.no_load_starts_per_hour or duty.min_stop_time_s or duty.max_stop_scatter_mm
+        if duty.kind == "brake" and direction == "resisting" and not matters:
             return rated_nm
         guess = typical.UNKNOWN_LOAD_SHARE.times(rated_nm)
         return self.guesses.take("load_torque", "/load_torque_nm", guess, "Nm", "load")

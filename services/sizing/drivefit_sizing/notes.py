@@ -1,7 +1,11 @@
 """What an engineer should know about an answer besides its checks."""
 
+from collections.abc import Sequence
+
 from drivefit_mechanics.estimates import friction as estimates
+from drivefit_mechanics.findings import Finding
 from drivefit_mechanics.notes import standing_note
+from drivefit_mechanics.surroundings import OF_THE_SERIES
 from drivefit_schemas.checks import Note
 from drivefit_schemas.fitting import takes_motor
 from drivefit_sizing.checks.heat import MOTOR_STARTS_NEED
@@ -111,14 +115,14 @@ _SHORT_CHANGEOVER = standing_note(
 )
 
 
-def none_fits(load: Load) -> Note:
+def none_fits(load: Load, misses: Sequence[Finding]) -> Note:
     duty = load.duty
     if duty.kind == "brake" and load.drive.frame:
         message = say(
             "No brake for this motor's frame holds the duty. Change the duty, or brake another "
             "shaft with a separate brake."
         )
-    elif duty.kind == "clutch" and duty.driver == "electric" and not load.can_overhaul:
+    elif duty.kind == "clutch" and _a_coupling_may_serve(load, misses):
         message = say(
             "No clutch holds the duty, so the duty has to change. If it only has to ease a heavy "
             "start from a motor, try a fluid coupling."
@@ -126,6 +130,11 @@ def none_fits(load: Load) -> Note:
     else:
         message = say("No unit of this kind holds the duty, so the duty has to change.")
     return Note("none_fits", message)
+
+
+def _a_coupling_may_serve(load: Load, misses: Sequence[Finding]) -> bool:
+    misplaced = any(miss.id in OF_THE_SERIES for miss in misses)
+    return load.duty.driver == "electric" and not (load.can_overhaul or misplaced)
 
 
 def duty_notes(load: Load) -> list[Note]:

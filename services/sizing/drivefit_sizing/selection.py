@@ -29,7 +29,7 @@ def size(duty: SizingDuty, shelf: Shelf) -> SizingAnswer:
         first.working_areas = working_areas(trials, choice.shown[0].trial.unit)
     notes = duty_notes(trials.load)
     if first.verdict == "fail" and not (duty.product or duty.series):
-        notes.append(none_fits(trials.load))
+        notes.append(none_fits(trials.load, choice.shown[0].misses))
     return SizingAnswer(
         catalogue_version=shelf.ratings.catalogue_version,
         duty=_reflected_duty(trials.load),

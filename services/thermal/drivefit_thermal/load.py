@@ -6,9 +6,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from drivefit_mechanics.estimates import machines as typical
+from drivefit_mechanics.expansion import Setting
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
 from drivefit_mechanics.machines import Machine, machine_of
-from drivefit_mechanics.mechanisms import Setting
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
 from drivefit_schemas.mechanisms import Hoist

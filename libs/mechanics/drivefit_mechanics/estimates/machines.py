@@ -16,6 +16,11 @@ BED_FRICTION = {
 }
 # From NORD's figures for wheels: steel on rolling bearings, up to hard rubber.
 WHEEL_FRICTION = Range(0.04, 0.008, 0.15)
+TREAD_FRICTION = {
+    "steel": Range(0.012, 0.005, 0.03),
+    "polymer": Range(0.025, 0.012, 0.06),
+    "rubber": Range(0.075, 0.035, 0.15),
+}
 # From Hiwin's roller guides to NORD's greased steel on polymer.
 GUIDE_FRICTION = Range(0.1, 0.003, 0.35)
 # Of a turntable's bearing, taken to act at half the table's radius.
@@ -33,6 +38,8 @@ UNSAID_GEARBOX_EFFICIENCY = Range(1.0, 0.8, 1.0)
 # Shares of the mass given. That may count the belt already, so only the range allows for one.
 BELT_SHARE = Range(0.0, 0.0, 0.3)
 DRUM_SHARE = Range(0.1, 0.0, 0.3)
+# What is left of a trolley, or of a screw's table, with its load off.
+EMPTY_SHARE = Range(0.2, 0.05, 1.0)
 # Of a turntable's radius.
 LOAD_RADIUS_SHARE = Range(0.8, 0.3, 1.0)
 # Of a rotor's radius: a solid disc, up to a basket or a flywheel with all its mass in the rim.
@@ -41,7 +48,9 @@ SCREW_LENGTH_MM = Range(1000, 300, 2500)
 
 # Of the motor's power: what a machine that is named takes, and what an unknown load may.
 POWER_SHARE = Range(0.9, 0.6, 1.0)
-UNKNOWN_LOAD_SHARE = Range(1.0, 0.2, 1.0)
+UNKNOWN_LOAD_SHARE = Range(1.0, 0.0, 1.0)
+# What a saw or a flywheel takes as it runs up, with no work on it.
+IDLING_SHARE = Range(0.1, 0.01, 0.5)
 # Of `nema_inertia_kgm2`. A pump's is about Neutrium's 0.10 to 0.15 of its motor's rotor.
 INERTIA_SHARE = {
     "fan": Range(0.5, 0.1, 3),

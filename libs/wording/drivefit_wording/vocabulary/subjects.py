@@ -12,7 +12,7 @@ SUBJECTS = {
     "breakaway_ratio": msg("Breakaway torque over running torque"),
     "belt_mass": msg("Mass of the belt, beyond the mass given"),
     "drum_mass": msg("Mass of the drums"),
-    "empty_mass": msg("Mass that hangs when empty"),
+    "empty_mass": msg("Mass when empty"),
     "screw_diameter": msg("Diameter of the screw"),
     "screw_length": msg("Length of the screw"),
     "load_radius": msg("Radius at which the load stands"),

@@ -48,6 +48,9 @@ VALUES = {
     "bed.rollers": msg("Rollers"),
     "bed.idlers": msg("Troughed idlers"),
     "bed.chain": msg("Chain guides"),
+    "wheels.steel": msg("Steel on rails"),
+    "wheels.polymer": msg("Polymer"),
+    "wheels.rubber": msg("Rubber"),
     "curve.constant": msg("Constant"),
     "curve.square": msg("Rises with the square"),
     # The control board

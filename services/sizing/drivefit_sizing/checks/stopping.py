@@ -95,7 +95,10 @@ def soft_stop(load: Load, unit: Unit, cycle: Cycle) -> Finding:
         "such as a flywheel."
     )
     braking_s = stops.shortest(load, unit, cycle.stop).slip_s
-    return at_least("soft_stop", braking_s, least_s, "s", "request", advice)
+    finding = at_least("soft_stop", braking_s, least_s, "s", "request", advice)
+    if load.parts.carried_kgm2:
+        finding.saying(msg("That is with the load off, and only any `empty_mass_kg` left."))
+    return finding
 
 
 def _needs_travel(id: str, limit_mm: float) -> Finding:
