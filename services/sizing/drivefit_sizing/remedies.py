@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice
 
+from msgspec.structs import replace
+
 from drivefit_mechanics.remedies import levers
 from drivefit_mechanics.remedies.levers import Lever, choice, higher, lighter, lower
-from drivefit_mechanics.remedies.search import Judge, propose
+from drivefit_mechanics.remedies.search import Judge, is_decided_by, propose
 from drivefit_schemas.advice import Proposals, SureUnits, UnmetSizingDuty
+from drivefit_schemas.parts import InertiaPart
 from drivefit_schemas.sizing import SizingDuty
 from drivefit_sizing.checks.motion import MAX_SLIP_S, MIN_SPEED_RPM
 from drivefit_sizing.selection import any_passes, quick_verdict, sure_units
@@ -19,12 +22,15 @@ _LEAST_STARTS_PER_HOUR = 1
 # No standard motor turns more slowly.
 _LEAST_MOTOR_RPM = 600
 _BORES_TRIED = 4
+_MOST_FLYWHEEL_RATIO = 50
+# A soft or an exact stop that is missed by more than this is no longer what was wanted.
+_MOST_EASED = 2
 
 
 def proposals(duty: UnmetSizingDuty, shelf: Shelf) -> Proposals:
     judge = Judge(partial(any_passes, shelf=shelf), partial(quick_verdict, shelf=shelf))
     version = shelf.ratings.catalogue_version
-    return propose(duty, _unit(duty), _machine(duty, shelf), judge, version)
+    return propose(duty, _unit(duty), _machine(duty, shelf, judge), judge, version)
 
 
 def safer_units(duty: SizingDuty, shelf: Shelf) -> SureUnits:
@@ -32,15 +38,30 @@ def safer_units(duty: SizingDuty, shelf: Shelf) -> SureUnits:
     return SureUnits(shelf.ratings.catalogue_version, list(sure))
 
 
-def _machine(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
+def _machine(duty: SizingDuty, shelf: Shelf, judge: Judge) -> Iterator[Lever]:
     yield from levers.rate(duty.starts_per_hour, _LEAST_STARTS_PER_HOUR)
     yield from _limits(duty)
     yield from _shaft(duty, shelf)
     load = Trials(duty, shelf).load
+    if duty.min_stop_time_s and load.stop and load.load_inertia_given:
+        yield _flywheel(load.stop.inertia_kgm2)
+    if is_decided_by("load_torque_nm", duty, load.guesses, judge):
+        return
     # A load that drives runs away if it is slow or light, and a soft stop needs some momentum.
     two_sided = load.can_overhaul or load.as_both or duty.min_stop_time_s
     for lever in chain(_speed(duty), _load(duty, shelf)):
         yield lever._replace(can_overshoot=True) if two_sided else lever
+
+
+def _flywheel(turning_kgm2: float) -> Lever:
+    """Too much of it overheats the unit, so every third round figure is tried in turn."""
+
+    def apply(duty: SizingDuty, inertia_kgm2: float) -> SizingDuty:
+        return replace(duty, parts=(*duty.parts, InertiaPart(inertia_kgm2=inertia_kgm2)))
+
+    message = msg("Add a flywheel of {value:>kg m²} to the unit's shaft.")
+    lever = higher("parts", turning_kgm2 / 10, _MOST_FLYWHEEL_RATIO * turning_kgm2, message)
+    return lever._replace(values=lever.values[::3], apply=apply, gradual=False)
 
 
 def _shaft(duty: SizingDuty, shelf: Shelf) -> Iterator[Lever]:
@@ -80,7 +101,8 @@ def _unit(duty: SizingDuty) -> Iterator[Lever]:
     if duty.series:
         yield choice("series", [()], msg("Allow every series."))
     if duty.kind == "brake" and duty.rectifier == "standard":
-        yield choice("rectifier", ["rapid"], msg("Take the rapid rectifier."))
+        rapid = choice("rectifier", ["rapid"], msg("Take the rapid rectifier."))
+        yield rapid._replace(nearly_free=True)
     if duty.kind != "brake" and not duty.boost:
         yield choice("boost", [True], msg("Boost the coils, which takes a larger transformer."))
 
@@ -95,12 +117,19 @@ def _limits(duty: SizingDuty) -> Iterator[Lever]:
     for name, message in (
         ("max_stop_distance_mm", msg("Allow {value:>mm} for a stop.")),
         ("max_stop_revolutions", msg("Allow {value} revolutions for a stop.")),
-        ("max_stop_scatter_mm", msg("Allow the stop a scatter of {value:>mm}.")),
     ):
         if stated := getattr(duty, name):
             yield higher(name, stated, min(1000 * stated, 1e7), message)
+    if scatter_mm := duty.max_stop_scatter_mm:
+        message = msg("Allow the stop a scatter of {value:>mm}.")
+        yield higher("max_stop_scatter_mm", scatter_mm, _MOST_EASED * scatter_mm, message)
     if soft_s := duty.min_stop_time_s:
-        yield lower("min_stop_time_s", soft_s, 0.001, msg("Allow a stop as short as {value:<s}."))
+        yield lower(
+            "min_stop_time_s",
+            soft_s,
+            soft_s / _MOST_EASED,
+            msg("Allow a stop as short as {value:<s}."),
+        )
     if cycles := duty.min_life_cycles:
         message = msg("Renew the linings after {value:<cycles}.")
         yield lower("min_life_cycles", cycles, max(1, cycles / 1000), message)

@@ -72,6 +72,37 @@ def test_the_rapid_rectifier_is_a_remedy_unless_the_options_settle_it(desk):
     assert "max_stop_time_s" in settled
 
 
+def test_the_rapid_rectifier_joins_a_change_that_it_makes_smaller(desk):
+    hoist = {"type": "hoist", "mass_kg": 500, "speed_m_s": 0.1333}
+    duty = {"kind": "brake", "motor_power_kw": 1.1, "motor_poles": 4, "motor_frame": 90}
+    duty |= {"starts_per_hour": 30, "min_service_factor": 2, "mechanism": hoist}
+    with_it, without = (
+        max(e["set"].get("mechanism", {}).get("mass_kg", 0) for e in selection["remedies"])
+        for selection in (desk.select(duty), desk.select(duty, options={"rectifier": "standard"}))
+    )
+    assert with_it > 1.5 * without > 0
+
+
+def test_a_runaway_is_mended_before_it_is_offered_for_accepting(desk):
+    duty = GATE | {"inertia_kgm2": 0.005, "motor_inertia_kgm2": 0.001, "product": "dcs-160"}
+    first = desk.select(duty | {"ambient_c": 60})["remedies"][0]
+    assert first["set"] == {"rectifier": "rapid", "accept": ["ambient"]}
+
+
+def test_a_soft_stop_gets_a_flywheel_and_is_not_given_up(desk):
+    found = remedies(desk.select(INDEXER | {"starts_per_hour": 10, "min_stop_time_s": 0.5}))
+    assert "flywheel" in found["parts"]["message"]
+    assert "min_stop_time_s" not in found
+
+
+def test_the_machine_is_left_alone_where_an_assumed_load_decides(desk):
+    duty = {"kind": "clutch_brake", "motor_power_kw": 4, "motor_poles": 4, "inertia_kgm2": 0.05}
+    selection = desk.select(duty | {"starts_per_hour": 250, "series": ["NFF"]})
+    assert "/load_torque_nm" in [each["field"] for each in selection["confirm"]]
+    assert "starts_per_hour" in remedies(selection)
+    assert "inertia_kgm2" not in remedies(selection)
+
+
 def test_a_chamber_that_is_too_hard_gives_way_unless_it_is_among_the_options(desk):
     duty = DRUM | {"max_start_torque_ratio": 1.5, "load_inertia_kgm2": 20_000}
     assert remedies(desk.select(duty | {"chamber": "none"}))["chamber"]["set"] == {"chamber": "C"}
@@ -181,7 +212,8 @@ def test_a_load_that_can_run_away_is_made_lighter_only_as_far_as_helps(desk):
     duty = GATE | {"inertia_kgm2": 0.1, "max_stop_time_s": 0.7, "motor_inertia_kgm2": 0.001}
     duty |= {"product": "dcs-160"}
     assert desk.select(duty | {"inertia_kgm2": 0.005})["verdict"] != "pass"
-    assert 0.005 < remedies(desk.select(duty))["inertia_kgm2"]["set"]["inertia_kgm2"] < 0.1
+    selection = desk.select(duty, options={"rectifier": "standard"})
+    assert 0.005 < remedies(selection)["inertia_kgm2"]["set"]["inertia_kgm2"] < 0.1
 
 
 def test_a_shaft_that_no_unit_has_is_given_the_nearest_that_one_has(desk):

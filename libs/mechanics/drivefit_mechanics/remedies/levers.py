@@ -42,6 +42,8 @@ class Lever(NamedTuple):
     gradual: bool = True
     # Unless it is this: then the most drastic value may fail where a milder one serves.
     can_overshoot: bool = False
+    # It costs next to nothing, so it joins any other change that it makes smaller.
+    nearly_free: bool = False
 
 
 def with_field(path: str, holder: Any, value: Any) -> Any:

@@ -9,6 +9,7 @@ from msgspec import to_builtins
 from msgspec.structs import replace
 
 from drivefit_mechanics.findings import STATUS
+from drivefit_mechanics.guesses import Guess
 from drivefit_mechanics.ranking import Verdict
 from drivefit_mechanics.remedies.levers import Duty, Lever
 from drivefit_schemas.advice import (
@@ -99,7 +100,10 @@ class _Trials:
     def lasting(self, duty: Duty) -> Sequence[str]:
         """The warnings that outlast every change, such as `fail_safe`."""
         verdicts = (self.verdict(_applied(duty, each)) for each in self._drastic())
-        return next((each.misses for each in verdicts if each.status == "warn"), ())
+        warned = (each.misses for each in verdicts if each.status == "warn")
+        # A drastic change may bring on a warning of its own, which a milder one does not.
+        ways = 3 if any(each.can_overshoot for each in self.levers) else 1
+        return min(islice(warned, ways), key=len, default=())
 
     def _orderable(self, duty: Duty) -> Iterator[Duty]:
         same_choice = (duty.product, duty.series) == (self._asked.product, self._asked.series)
@@ -129,13 +133,23 @@ class _Trials:
 
     def settings(self, duty: Duty) -> Iterator[Setting]:
         """Each lever that serves alone or, if none does, the fewest that serve together."""
-        alone = False
+        free = next((each for each in self.levers if each.nearly_free), None)
+        helped = free and free.apply(duty, free.values[0])
+        if helped and self.passes(helped):
+            helped = None
+        served, unhelped = False, []
         for lever in self.levers:
             place = self._least(duty, lever)
-            if place is not None:
-                alone = True
-                yield [(lever, place)]
-        if not alone and (together := self._together(duty)):
+            alone = [] if place is None else [[(lever, place)]]
+            if free and helped and lever is not free and place != 0:
+                milder = lever._replace(values=lever.values[:place])
+                if (less := self._least(helped, milder)) is not None:
+                    unhelped += alone
+                    alone = [[(free, 0), (lever, less)]]
+            served = served or bool(alone)
+            yield from alone
+        yield from unhelped
+        if not served and (together := self._together(duty)):
             yield together
 
     def _together(self, duty: Duty) -> Setting | None:
@@ -171,6 +185,15 @@ class _Trials:
             if serves(values[place]):
                 return bisect_left(values, True, before + 1, place, key=serves)
         return None
+
+
+def is_decided_by(field: str, duty: Duty, guesses: Iterable[Guess], judge: Judge) -> bool:
+    """Whether a unit passes once an assumed figure is at its low end: then the machine may do."""
+    lows = [each.range.low for each in guesses if each.field == f"/{field}"]
+    try:
+        return bool(lows) and judge.passes(replace(duty, **{field: lows[0]}))
+    except ProblemError:
+        return False
 
 
 def _acceptable(verdict: Verdict) -> list[str]:
