@@ -50,7 +50,9 @@ def _unpriced(selection: Selection) -> Table:
 
 
 def _priced(selection: Selection, total: Total) -> Table:
-    columns = _columns(quantity=10, designation=23, order_code=14, part_number=14, lead_time_days=11)
+    columns = _columns(
+        quantity=10, designation=23, order_code=14, part_number=14, lead_time_days=11
+    )
     columns += [Column(field_label(name), 14, right=True) for name in ("price", "total")]
     rows = [
         [

@@ -59,7 +59,7 @@ def sheet_of(
         order_section(selection),
         duty_section(request, selection),
         assumptions_section(request, selection.candidate.assumptions),
-        *_calculation(selection, kind),
+        *_calculation(request, selection, kind),
     ]
     heading, reference = say("Calculation sheet"), printable(selection.reference or "").strip()
     return Sheet(
@@ -83,13 +83,15 @@ def sheet_of(
     )
 
 
-def _calculation(selection: Selection, kind: str) -> list[Section]:
+def _calculation(request: SelectionRequest, selection: Selection, kind: str) -> list[Section]:
     unit, timing = selection.candidate, selection.timing
     board = timing if selection.has_board else None
     checks = check_table(unit.checks, within=kind, with_key=True)
     sections = [
         Section(say("Checks of {unit}", unit=unit.designation), [checks]),
-        Section(say("{unit} on this duty", unit=unit.designation), _behaviour(selection, kind)),
+        Section(
+            say("{unit} on this duty", unit=unit.designation), _behaviour(request, selection, kind)
+        ),
     ]
     if timing:
         sections += board_sections(timing) if board else [no_board_section(timing)]
@@ -102,7 +104,7 @@ def _calculation(selection: Selection, kind: str) -> list[Section]:
     ]
 
 
-def _behaviour(selection: Selection, kind: str) -> list[Block]:
+def _behaviour(request: SelectionRequest, selection: Selection, kind: str) -> list[Block]:
     unit = selection.candidate
     blocks = in_view(selection.unit_answer.notes, kind)
     if not unit.trace:
@@ -111,7 +113,9 @@ def _behaviour(selection: Selection, kind: str) -> list[Block]:
     blocks += [Figure(each.svg, each.caption) for each in unit_plots(selection)]
     groups = {say("Figures"): asdict(unit.figures)}
     if isinstance(unit, SizingCandidate):
-        groups[say("By the catalogue's formulas, for comparison only")] = asdict(unit.printed)
+        # The NFF's formulas take the start to last as long as it may, so they need a real limit.
+        if unit.printed.stop_time_s or request.duty.max_start_time_s:
+            groups[say("By the catalogue's formulas, for comparison only")] = asdict(unit.printed)
     else:
         groups[say("Figures")]["oil_grade"] = unit.oil_grade
     return blocks + [halved(title, facts) for title, it in groups.items() if (facts := pairs(it))]

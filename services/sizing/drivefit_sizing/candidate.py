@@ -54,7 +54,7 @@ class Writer:
             checks=[finding.shown(duty.accept) for finding in trial.findings],
             notes=unit_notes(load, unit, cycle),
             working=working(load, unit, cycle) if duty.explain else None,
-            trace=speed_trace(load, cycle) if duty.explain else None,
+            trace=speed_trace(load, unit, cycle) if duty.explain else None,
             confidence=confidence_of(confirm, unsure=unsure),
             assumptions=assumptions,
             confirm=confirm,

@@ -51,12 +51,12 @@ def cycle_of(load: Load, unit: Unit) -> Cycle:
         if load.drive.most_nm and load.drive.most_nm < unit.clutch.torque_nm:
             _wait_for_driver(load, start, load.drive.most_nm)
         if start.gain_rad_s:
-            peak_rpm = max(peak_rpm, _most_gain_rpm(load, unit, start))
+            peak_rpm = max(peak_rpm, most_gain_rpm(load, unit, start))
     if load.stop and unit.brake:
         stop = _engagement(load, unit, load.stop, unit.brake)
         stop_j = stop.work_j
         if stop.gain_rad_s:
-            peak_rpm = max(peak_rpm, load.drive.speed_rpm + _most_gain_rpm(load, unit, stop))
+            peak_rpm = max(peak_rpm, load.drive.speed_rpm + most_gain_rpm(load, unit, stop))
     return Cycle(start, stop, peak_rpm, start_j if start_j > stop_j else stop_j, start_j + stop_j)
 
 
@@ -137,7 +137,7 @@ def least_inertia_kgm2(load: Load, unit: Unit, demand: Demand) -> float:
     return given_kgm2 + unit.least_own_kgm2
 
 
-def _most_gain_rpm(load: Load, unit: Unit, it: Engagement) -> float:
+def most_gain_rpm(load: Load, unit: Unit, it: Engagement) -> float:
     least_kgm2 = least_inertia_kgm2(load, unit, it.demand)
     return speed_gain_rad_s(it.demand.runaway_nm, it.wait_s, least_kgm2) / RAD_S_PER_RPM
 

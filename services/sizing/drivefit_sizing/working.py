@@ -165,11 +165,11 @@ def _heat_steps(load: Load, unit: Unit, cycle: Cycle) -> Iterator[Step]:
         yield step(msg("Lining life"), "W_t / W", "{} × 10⁶ / {}", life, "cycles", *terms)
 
 
-def speed_trace(load: Load, cycle: Cycle) -> list[SpeedPoint] | None:
+def speed_trace(load: Load, unit: Unit, cycle: Cycle) -> list[SpeedPoint] | None:
     """A start, a short run and a stop. The run is not to scale: it lasts half as long as they."""
     start, stop, running_rpm = cycle.start, cycle.stop, load.drive.speed_rpm
     moving_s = sum(it.time_s for it in (start, stop) if it)
-    if not load.inertia_given or cycle.total_work_j + moving_s == math.inf:
+    if not load.inertia_given or cycle.total_work_j + cycle.peak_speed_rpm + moving_s == math.inf:
         return None
     legs: list[tuple[_Phase, float, float]] = []
     if start:
@@ -180,7 +180,8 @@ def speed_trace(load: Load, cycle: Cycle) -> list[SpeedPoint] | None:
     legs.append(("running", running_rpm, moving_s / 2))
     if stop:
         legs.append(("stop_wait", running_rpm, stop.wait_s))
-        legs.append(("stop_slip", stop.slip_rad_s / RAD_S_PER_RPM, stop.slip_s))
+        peak_rpm = running_rpm + cycles.most_gain_rpm(load, unit, stop)
+        legs.append(("stop_slip", peak_rpm, stop.slip_s))
     legs.append(("end", 0.0 if stop else running_rpm, 0.0))
     points, time_s = [], 0.0
     for phase, speed_rpm, lasts_s in legs:
