@@ -60,6 +60,11 @@ def test_no_language_s_quote_or_notes_is_read_as_duties(batches, lang):
     assert batches.requests(answer) == batches.requests(ORDER)
 
 
+def test_a_quote_asks_a_question_once(batches):
+    sent = "kind,speed_rpm,starts_per_hour,motor_power_kw\nbrake,1400,30,1.5"
+    assert words(opened(batches.answer(sent, "xlsx"))["Quote"]).count("Can the load drive") == 1
+
+
 def test_the_quote_follows_the_units_and_the_result_columns_do_not(batches):
     with speaking(Voice("en", "us")):
         book = opened(batches.answer(ORDER, "xlsx"))

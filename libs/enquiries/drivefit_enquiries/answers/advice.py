@@ -17,12 +17,10 @@ def advice_on(account: Account, outcome: Outcome, hidden: frozenset[str]) -> str
     if result.verdict == "error":
         lines = [say("This could not be sized."), *_without(hidden, joined(account.faults))]
     else:
-        confirm = (result.confirm or "").removeprefix(" ".join(account.doubts)).strip()
-        misses = " ".join(outcome.misses)
         lines = [
             _set_aside(account, hidden),
-            misses,
-            "" if confirm in misses else confirm,
+            " ".join(outcome.misses),
+            " ".join(outcome.to_confirm),
             _safer(result.safer) if result.safer else "",
             result.remedies or "",
             " ".join(_without(hidden, account.remarks) + outcome.assumed),

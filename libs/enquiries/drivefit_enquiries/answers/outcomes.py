@@ -39,6 +39,8 @@ class Outcome(Struct, omit_defaults=True, gc=False):
     to_do: list[str] = []
     standing: list[str] = []
     asides: list[str] = []
+    # What decides a sensitive answer, unless `misses` has said it.
+    to_confirm: list[str] = []
     # The load's direction as it was taken, where there is a load.
     direction: str | None = None
     # Why it was refused: each a JSON pointer into its request, and a detail.
@@ -63,6 +65,7 @@ def outcome_of(order: Selection) -> Outcome:
         outcome.misses.append(nearest)
     if order.verdict != "pass":
         outcome.misses += [c.message for c in candidate.checks if c.message and not c.accepted]
+    outcome.to_confirm = [c.message for c in order.confirm if c.message not in outcome.misses]
     outcome.assumed = [note.message for note in answer.notes if note.code in _FOR_LACK_OF_INPUT]
     if values := [_value(each) for each in candidate.assumptions if each.field]:
         outcome.assumed.append(say("Assumed: {values}.", values="; ".join(dict.fromkeys(values))))

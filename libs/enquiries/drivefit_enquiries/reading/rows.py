@@ -34,7 +34,10 @@ class RowSorter:
         self._sums = _Sums()
 
     def has_figure(self, row: Row) -> bool:
-        return any(is_figure(cell_at(row, n)) for n in self._figures)
+        """In a cell of its own, or within JSON."""
+        return any(is_figure(cell_at(row, n)) for n in self._figures) or any(
+            text_of(cell_at(row, n)).lstrip().startswith(("{", "[{")) for n in self._objects
+        )
 
     def is_duty(self, row: Row) -> bool:
         """A row with any figure of a duty is one, unless it adds up the rows above."""
@@ -65,8 +68,6 @@ class RowSorter:
     def _has_part_of_duty(self, row: Row) -> bool:
         texts = [text_of(cell_at(row, n)).strip() for n in self._figures]
         if self.has_figure(row) or any(is_figure(cell_at(row, n)) for n in self._quantities):
-            return True
-        if any(text_of(cell_at(row, n)).lstrip()[:1] in ("{", "[") for n in self._objects):
             return True
         if _count_filled(row) < 2 or any(text_of(cell).rstrip().endswith(":") for cell in row):
             return False
