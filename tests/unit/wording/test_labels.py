@@ -7,6 +7,7 @@ import pytest
 from msgspec import inspect as mi
 
 from drivefit_schemas import checks, sizing, thermal, timing
+from drivefit_schemas.batches import BatchQuery
 from drivefit_schemas.selections import OrderItem, SelectionRequest
 from drivefit_timing.checks import CHECKS as BOARD_CHECKS
 from drivefit_wording import labels
@@ -78,7 +79,7 @@ def test_every_check_has_a_label_and_every_label_a_check():
 def test_no_words_are_kept_for_a_field_that_is_gone():
     described = {key.rpartition(".")[2] for key in (*fields.FIELDS, *fields.HELP)}
     # `item` names one member of a list.
-    assert described - {name for name, _ in MEMBERS} == {"item"}
+    assert described - {name for name, _ in MEMBERS} - {*BatchQuery.__struct_fields__} == {"item"}
 
 
 @pytest.mark.parametrize(

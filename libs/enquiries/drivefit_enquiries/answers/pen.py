@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
+from xml.sax.saxutils import escape
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
@@ -32,24 +33,33 @@ _LONGEST_NAME = 31
 _LINE_PT, _HIGHEST_PT = 14.5, 409
 _SLACK = 1.05
 _ROWS_REMEMBERED = 8
-_TO_ESCAPE = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_x")
+_UNUSUAL = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_x|\A[-+=@]")
+_LONGEST_QUICK = 10_000
 _LETTERS = [xl_col_to_name(column) for column in range(2 * MAX_COLUMNS)]
 
 
 class _QuickSheet(Worksheet):  # type: ignore[misc]
-    """XlsxWriter takes twice as long over a number or a plain text, of which there are millions."""
+    """Takes a whole row at once. Cell by cell, XlsxWriter needs 20 s for 50,000 duties."""
 
-    def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        kind = type(cell).__name__
-        if kind == "Number":
-            content = f"><v>{cell.number}</v>"
-        elif kind == "String" and self.constant_memory and not _TO_ESCAPE.search(cell.string):
-            content = f' t="inlineStr"><is><t xml:space="preserve">{cell.string}</t></is>'
-        else:
-            super()._write_cell(row, col, cell)
-            return
-        style = cell.format.xf_index or cell.format._get_xf_index()
-        self.fh.write(f'<c r="{_LETTERS[col]}{row + 1}" s="{style}"{content}</c>')
+    def write_line(self, at: int, cells: list[tuple[int, Any, Format]], height: float) -> bool:
+        """False, with nothing written, unless each cell is a number, a flag or an ordinary text."""
+        parts, row = [], at + 1
+        for column, cell, style in cells:
+            kind = type(cell)
+            if kind is str and len(cell) < _LONGEST_QUICK and not _UNUSUAL.search(cell):
+                content = f' t="inlineStr"><is><t xml:space="preserve">{escape(cell)}</t></is>'
+            elif kind is float or kind is Decimal or (kind is int and abs(cell) < 1e15):
+                content = f"><v>{cell}</v>"
+            elif kind is bool or cell is None:
+                content = ">" if cell is None else f' t="b"><v>{cell:d}</v>'
+            else:
+                return False
+            index = style.xf_index or style._get_xf_index()
+            parts.append(f'<c r="{_LETTERS[column]}{row}" s="{index}"{content}</c>')
+        self._write_single_row(at)
+        self._check_dimensions(at, cells[-1][0])
+        self.fh.write(f'<row r="{row}" ht="{height}" customHeight="1">{"".join(parts)}</row>')
+        return True
 
 
 class Pen:
@@ -92,10 +102,25 @@ class Pen:
         sheet.set_footer("&L&A&R&P / &N")
         return sheet
 
+    def line(
+        self,
+        sheet: Worksheet,
+        at: int,
+        cells: list[tuple[int, Any, Format]],
+        lines: int,
+        *,
+        is_hidden: bool = False,
+    ) -> None:
+        """A whole row: each cell with its column and its style."""
+        if is_hidden or not (sheet.constant_memory and sheet.write_line(at, cells, _height(lines))):
+            for column, cell, style in cells:
+                self.put(sheet, at, column, cell, style)
+            self.fit(sheet, at, lines, is_hidden=is_hidden)
+
     def fit(self, sheet: Worksheet, at: int, lines: float, *, is_hidden: bool = False) -> None:
         """Not every program makes a row as high as its wrapped text needs."""
         if lines > 1 or is_hidden:
-            sheet.set_row(at, min(lines * _LINE_PT + 2, _HIGHEST_PT), None, {"hidden": is_hidden})
+            sheet.set_row(at, _height(lines), None, {"hidden": is_hidden})
             # Rows that have been written out need not be remembered.
             if sheet.constant_memory and len(sheet.row_info) > _ROWS_REMEMBERED:
                 del sheet.row_info[next(iter(sheet.row_info))]
@@ -115,7 +140,7 @@ class Pen:
         elif isinstance(cell, bool):
             sheet.write_boolean(at, column, cell, style)
         elif isinstance(cell, Styled):
-            sheet.write_number(at, column, cell.value, self._number_style(cell.format.code))
+            sheet.write_number(at, column, cell.value, self.number_style(cell.format.code))
         elif isinstance(cell, Decimal):
             sheet.write_number(at, column, cell, style)
         elif text := text_of(cell):
@@ -139,10 +164,14 @@ class Pen:
             style = self.style(quote_prefix=True, text_wrap=style is self.wrapped)
         sheet.write_string(at, column, text, style)
 
-    def _number_style(self, code: int | str) -> Format:
+    def number_style(self, code: int | str) -> Format:
         if code not in self._number_styles and len(self._number_styles) < _MAX_NUMBER_FORMATS:
             self._number_styles[code] = self.style(num_format=code)
         return self._number_styles.get(code, self.plain)
+
+
+def _height(lines: float) -> float:
+    return min(lines * _LINE_PT + 2, _HIGHEST_PT)
 
 
 def lines_of(cell: object, width: int) -> int:

@@ -180,11 +180,15 @@ class Quote:
         return [text, count, text, *prices, text, text, text]
 
     def _write(self, cells: list[Value], *, is_first: bool, verdict: Format | None = None) -> None:
-        for column, (cell, style) in enumerate(zip(cells, self._styles[is_first], strict=False)):
-            own = verdict if verdict and column == self._verdict_at else style
-            if is_first or cell is not None:
-                self._pen.put(self._sheet, self._at, column, cell, own)
-        self._pen.fit(self._sheet, self._at, max(map(lines_of, cells, self._widths)))
+        styled = [
+            (
+                column,
+                None if cell == "" else cell,
+                verdict if verdict and column == self._verdict_at else style,
+            )
+            for column, (cell, style) in enumerate(zip(cells, self._styles[is_first], strict=False))
+        ]
+        self._pen.line(self._sheet, self._at, styled, max(map(lines_of, cells, self._widths)))
         self._at += 1
 
     def _title(self, text: str, size: int) -> None:

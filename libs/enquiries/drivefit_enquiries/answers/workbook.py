@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from itertools import chain, islice, product
 
 from xlsxwriter import Workbook
+from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from drivefit_enquiries.answers.layout import SheetLayout
@@ -12,14 +13,16 @@ from drivefit_enquiries.answers.notes import write_notes
 from drivefit_enquiries.answers.pen import Pen, lines_of
 from drivefit_enquiries.answers.quote import Quote
 from drivefit_enquiries.answers.results import Answers, Line
-from drivefit_enquiries.files.cells import Merge, text_of
+from drivefit_enquiries.files.cells import Merge, Styled, text_of
 from drivefit_enquiries.files.spool import Spool
+from drivefit_enquiries.reading.columns import RESULT_NAMES
 from drivefit_schemas.partners import Brand
 from drivefit_wording.messages import say
 
 # With no time of writing, the same enquiry gets the same bytes.
 _NO_DATE = datetime(1980, 1, 1, tzinfo=UTC)
 _LINES_MEASURED = 80
+_VERDICT_AT = RESULT_NAMES.index("verdict")
 _WIDEST = 32
 _PROSE_WIDTHS = {"message": 90, "confirm": 50, "remedies": 50}
 # In characters: what a page holds, scaled to what can still be read.
@@ -64,31 +67,39 @@ class _Results:
             self._write_other(Line(-1, ()))
         for line in chain(first, lines):
             is_hidden = line.at in self._layout.hidden_rows
-            height = self._write_duty(line) if line.outcome else self._write_other(line)
-            self._pen.fit(self._sheet, line.at + self._shift, height, is_hidden=is_hidden)
-            if line.outcome and not is_hidden:
+            if line.outcome is None:
+                height = self._write_other(line)
+                self._pen.fit(self._sheet, line.at, height, is_hidden=is_hidden)
+                continue
+            self._write_duty(line, is_hidden=is_hidden)
+            if not is_hidden:
                 quote.add(self._layout, line)
         # `merge_range` would write blanks into rows that have left the memory already.
         self._sheet.merge += [list(each) for each in _kept_merges(self._layout)]
 
-    def _write_duty(self, line: Line) -> int:
-        """Gives its height in lines, as does `_write_other`."""
-        height = 1
+    def _write_duty(self, line: Line, *, is_hidden: bool) -> None:
         assert line.table
         assert line.outcome
-        pen, sheet, at = self._pen, self._sheet, line.at + self._shift
-        cells = (*line.cells, *self._answers.values(line.table, line.outcome))
-        for column, (cell, width) in enumerate(zip(cells, self._widths, strict=False)):
-            if cell is not None and cell != "":
-                is_long = type(cell) is str and len(cell) > width
-                height = max(height, lines_of(cell, width)) if is_long else height
-                pen.put(sheet, at, column, cell, pen.wrapped if is_long else pen.plain)
-        verdict = line.outcome.result.verdict
-        column = len(line.cells) + self._answers.names(line.table).index("verdict")
-        sheet.write_string(at, column, verdict, self._verdicts[verdict])
-        return height
+        pen, lines = self._pen, 1
+        values = (*line.cells, *self._answers.values(line.table, line.outcome))
+        verdict_at = len(line.cells) + _VERDICT_AT
+        cells: list[tuple[int, object, Format]] = []
+        for column, (cell, width) in enumerate(zip(values, self._widths, strict=False)):
+            if cell is None or cell == "":
+                continue
+            if column == verdict_at:
+                cells.append((column, cell, self._verdicts[str(cell)]))
+            elif type(cell) is str and len(cell) > width:
+                cells.append((column, cell, pen.wrapped))
+                lines = max(lines, lines_of(cell, width))
+            elif type(cell) is Styled:
+                cells.append((column, cell.value, pen.number_style(cell.format.code)))
+            else:
+                cells.append((column, cell, pen.plain))
+        pen.line(self._sheet, line.at + self._shift, cells, lines, is_hidden=is_hidden)
 
     def _write_other(self, line: Line) -> int:
+        """Gives its height in lines."""
         pen, at, own = self._pen, line.at + self._shift, self._layout.width
         if table := self._named.get(line.at):
             names = self._answers.header(self._layout, table, line.cells)
