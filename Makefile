@@ -21,10 +21,11 @@ up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
 	$(RUN) drivefit up --port $(PORT)
 
 # The tests start a hundred processes, which should not each compile their imports.
+# Files keep their order: sorted by their number of tests, the longest would start last.
 test: export PYTHONDONTWRITEBYTECODE =
 test: lint ## Lint, and run every test (in JOBS=2 processes; ARGS goes to pytest)
 	.ci/tools chromium java npm promtool
-	$(RUN) pytest -n $(JOBS) --dist loadfile $(ARGS)
+	$(RUN) pytest -n $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: | $(UV) ## Check the style, the types and the direction of imports
 	$(RUN) ruff check .
