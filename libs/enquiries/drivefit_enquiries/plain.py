@@ -59,6 +59,9 @@ class PlainTable:
     # Each name that was found, with its header as it is written.
     headers: dict[str, str]
     rows: list[PlainRow]
+    # Every cell of the header, and for a CSV file its separator and encoding.
+    written: list[str]
+    csv: tuple[str, str] | None
 
 
 def read_table(
@@ -67,8 +70,9 @@ def read_table(
     *,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    exactly: Mapping[str, str] | None = None,
 ) -> PlainTable:
-    """Read the columns of these names, each given with its other spellings.
+    """Read the columns of these names, each given with its other spellings, or `exactly` one.
 
     The header is the row, among the first, that has the most of them. Raises ProblemError.
 
@@ -78,6 +82,7 @@ def read_table(
     """
     # A name itself beats its other spellings, and an earlier spelling a later one.
     keys = {name: [key_of(each) for each in (name, *others)] for name, others in names.items()}
+    keys |= {name: [key_of(header)] for name, header in (exactly or {}).items() if header}
     book = open_book(Upload(data), lambda sheet: len(_header(sheet, keys)[2]), encoding=encoding)
     headed = [(sheet, *_header(sheet, keys)) for sheet in book.sheets]
     if not any(places for *_, places in headed):
@@ -105,6 +110,8 @@ def read_table(
             PlainRow(n, cells[n], numbers, book.format == "csv" and any(row[len(header) :]))
             for n, row in rows.items()
         ],
+        [text_of(cell) for cell in header],
+        (book.dialect.separator, book.dialect.encoding) if book.format == "csv" else None,
     )
 
 
@@ -117,9 +124,15 @@ def _header(sheet: Sheet, keys: dict[str, list[str]]) -> tuple[int, Row, dict[st
 
 
 def _places(row: Row, keys: dict[str, list[str]]) -> dict[str, int]:
-    written = [key_of(_BRACKET.sub("", text_of(cell)[:200])) for cell in row]
+    texts = [text_of(cell)[:200] for cell in row]
+    # The first of those alike, and a whole header before one that is cut at its bracket.
+    written = {
+        key_of(text): at
+        for each in ([_BRACKET.sub("", text) for text in texts], texts)
+        for at, text in reversed(list(enumerate(each)))
+    }
     return {
-        name: written.index(key)
+        name: written[key]
         for name, spellings in keys.items()
         for key in reversed(spellings)
         if key in written

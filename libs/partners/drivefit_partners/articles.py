@@ -1,14 +1,19 @@
 """A partner's articles, from a table as an ERP exports it."""
 
+import csv
+import dataclasses
+import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from decimal import Decimal
-from typing import Literal, TypeVar
+from typing import Literal, Self, TypeVar
 
 from babel.numbers import is_currency
 from msgspec.structs import replace
 
-from drivefit_enquiries.plain import CellError, PlainRow, read_table
+from drivefit_enquiries.plain import CellError, PlainRow, PlainTable, read_table
+from drivefit_partners import columns
 from drivefit_partners.layout import one_line
 from drivefit_schemas.names import name_key
 from drivefit_schemas.partners import Article
@@ -21,28 +26,14 @@ T = TypeVar("T")
 
 MAX_TABLE_BYTES = 20 * 1024 * 1024
 
-_COLUMNS = {
-    "product": ("product id", "model", "designation", "produkt", "prodotto", "produit"),
-    "order_code": ("ordering code", "bestellcode", "codice ordine", "code de commande"),
-    "part_number": (
-        *("part no", "sku", "article no", "article number", "item no", "item number"),
-        *("artikelnummer", "artikelnr", "art nr", "codice articolo", "code article"),
-    ),
-    "price": (
-        *("unit price", "net price", "price eur", "price usd", "price gbp", "price chf", "preis"),
-        *("einzelpreis", "nettopreis", "preis eur", "prezzo", "prix", "prix unitaire"),
-    ),
-    # Some ERPs give the price of 10 or 100.
-    "price_unit": ("per", "preiseinheit"),
-    "currency": ("währung", "valuta", "devise"),
-    "lead_time_days": ("lead time", "lieferzeit", "tempo di consegna", "délai"),
-}
 # How a price list says that it has no figure.
 _NO_FIGURE = re.compile(
     r"[-–—]+|n/?a|null|poa|(price )?on request|(preis )?auf anfrage|a\. ?a\.|su richiesta|"
     r"sur demande",
     re.IGNORECASE,
 )
+# `412,-` has no cents.
+_NO_CENTS = re.compile(r"(?<=[0-9][.,])[-–—]+(?![0-9])")
 _SIGNS = {"€": "EUR", "EURO": "EUR", "£": "GBP", "US$": "USD"}
 _WORDS_AND_SIGNS = re.compile(r"US\$|[A-Z]+|[€£$¥]")
 _DAYS = re.compile(r"d|t|gg?|j|(\w+ )?days?|\w*tage?n?|giorn[oi]|jours?", re.IGNORECASE)
@@ -63,6 +54,7 @@ class ArticleTable:
         *,
         decimal: Literal["point", "comma"] | None = None,
         encoding: str | None = None,
+        named: Mapping[str, str] | None = None,
     ) -> None:
         self.articles: dict[str, Article] = {}
         # As written, with its row, by the same keys.
@@ -70,15 +62,21 @@ class ArticleTable:
         self.faults: list[str] = []
         self.warnings: list[str] = []
         self._currencies: dict[str, int] = {}
+        self._ends_in_a_row = self._lacks_prices = False
+        named = named or {}
         try:
-            table = read_table(content, names=_COLUMNS, decimal=decimal, encoding=encoding)
+            table = read_table(
+                content, columns.spellings(named), decimal=decimal, encoding=encoding, exactly=named
+            )
         except ProblemError as error:
             self.faults.append(str(error).removeprefix("body: "))
             return
         self._headers = table.headers
-        if not table.headers.keys() & {"product", "order_code"}:
-            self.faults.append(say("It needs a column `product` or `order_code`."))
+        self._lacks_prices = "price" not in (*table.headers, *named)
+        self.faults += columns.faults_of(table, named)
+        if self.faults:
             return
+        self._check_ending(content, table)
         for row in table.rows:
             try:
                 self._add(row)
@@ -87,16 +85,47 @@ class ArticleTable:
         self._settle_currency()
         if not table.rows:
             self.warnings.append(say("It has a header and no rows, so nothing has a price."))
-        self.warnings += [
-            say("It has no column `{name}`.", name=name)
-            for name in ("part_number", "price")
-            if name not in table.headers
-        ]
+        self.warnings += columns.warnings_of(table, named)
         texts = (each.part_number or "" for each in self.articles.values())
         if not encoding and not all(map(str.isascii, texts)) and _is_in_a_code_page(content):
             self.warnings.append(say("It is read as Windows-1252. If it is not, set `encoding`."))
 
+    def compare(self, before: Self) -> None:
+        """An export that went wrong may show only beside the one that it is to replace."""
+        if self.faults:
+            return
+        lost = before.articles.keys() - self.articles.keys()
+        had_prices = any(each.price is not None for each in before.articles.values())
+        if lost and self._ends_in_a_row and not before._ends_in_a_row:
+            self.faults.append(_cut_off())
+        elif had_prices and self._lacks_prices:
+            self.faults.append(say("It has no column `{name}`.", name="price"))
+        elif lost:
+            self.warnings.append(
+                say("Articles that are no longer in it: {count}.", count=len(lost))
+            )
+
+    def _check_ending(self, content: bytes, table: PlainTable) -> None:
+        """A CSV file has no mark at its end, so a price that is cut short still reads as one."""
+        if not (table.csv and table.rows):
+            return
+        separator, encoding = table.csv
+        text = content.decode(encoding, "replace").rstrip(" \x1a")
+        self._ends_in_a_row = not text.endswith(("\n", "\r"))
+        if not self._ends_in_a_row:
+            return
+        widths = [len(table.written)]
+        with suppress(csv.Error):
+            lines = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
+            widths = [len(row) for row in lines if any(row)][-len(table.rows) - 1 :]
+        if widths[-1] < min(widths[:-1], default=0):
+            self.faults.append(_cut_off())
+        elif table.written[-1] == table.headers.get("price"):
+            self.warnings.append(_cut_off())
+
     def _add(self, row: PlainRow) -> None:
+        if row.overflows:
+            raise ValueError(say("The row has more cells than the header."))
         # The price of one version must not pass for that of the whole product.
         name = row.text("order_code") or row.text("product")
         if not (key := name_key(name)):
@@ -119,6 +148,8 @@ class ArticleTable:
         self.names.setdefault(key, (row.number, name))
 
     def _price(self, row: PlainRow) -> Decimal | None:
+        if _NO_CENTS.search(text := row.text("price")):
+            row = dataclasses.replace(row, cells=row.cells | {"price": _NO_CENTS.sub("00", text)})
         if (figure := _figure(row, "price")) is None:
             return None
         price, sign = figure
@@ -135,7 +166,11 @@ class ArticleTable:
         for text in filter(None, (sign, *in_header)):
             self._note_currency(text, row)
         in_cents = price.quantize(_CENT)
-        return in_cents if in_cents == price else price
+        if in_cents == price:
+            return in_cents
+        remark = say("{text} has a fraction of a cent.", text=shown(row.text("price")))
+        self.warnings.append(in_row(row.number, remark))
+        return price
 
     def _note_currency(self, text: str, row: PlainRow) -> None:
         if (currency := _currency(text)) is None:
@@ -143,14 +178,28 @@ class ArticleTable:
         self._currencies.setdefault(currency, row.number)
 
     def _lead_time_days(self, row: PlainRow) -> int | None:
+        """Words such as "ex stock" or "2-3 weeks" are no reason to refuse the prices."""
+        try:
+            return self._whole_days(row)
+        except CellError:
+            remark = say(
+                "{text} is not a lead time in whole days, so none is shown.",
+                text=shown(row.text("lead_time_days")),
+            )
+            self.warnings.append(in_row(row.number, remark))
+            return None
+
+    def _whole_days(self, row: PlainRow) -> int | None:
         if (figure := _figure(row, "lead_time_days")) is None:
             return None
         in_header = _IN_BRACKETS.search(self._headers["lead_time_days"])
         count, unit = figure[0], (figure[1] or (in_header[1] if in_header else "")).rstrip(".")
         days = count * 7 if _WEEKS.fullmatch(unit) else count
         known_unit = not unit or _DAYS.fullmatch(unit) or _WEEKS.fullmatch(unit)
-        if not known_unit or not 0 <= days <= _MAX_LEAD_TIME_DAYS or days % 1:
-            text = shown(f"{count} {unit}".strip())
+        if not known_unit or days > _MAX_LEAD_TIME_DAYS or days % 1:
+            raise CellError
+        if days < 0:
+            text = shown(row.text("lead_time_days"))
             raise ValueError(say("{text} is not a lead time in whole days.", text=text))
         return int(days)
 
@@ -181,6 +230,12 @@ class ArticleTable:
 
 def in_row(number: int, remark: object) -> str:
     return say("Row {row}: {remark}", row=str(number), remark=remark)
+
+
+def _cut_off() -> str:
+    return say(
+        "It seems to be cut off in its last row. If it is whole, end that row with a line end."
+    )
 
 
 def _cell(row: PlainRow, column: str, read: Callable[[PlainRow], T]) -> T | None:

@@ -54,7 +54,9 @@ class Folder:
 
     def _reading(self, path: Path) -> Reading:
         last = self.readings.get(path.stem)
-        return last if last and last.is_current() else Reading(path)
+        return (
+            last if last and last.is_current() else Reading(path, last.good_table if last else None)
+        )
 
     def _entries(self) -> list[Path]:
         # A Kubernetes mount keeps its files in hidden folders, and links to each from the top.

@@ -27,6 +27,17 @@ _USUAL_PORTS = {"http": 80, "https": 443}
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]")
 
 
+class Columns(Struct, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """The header of each in the articles. An empty one is not read."""
+
+    product: str | None = None
+    order_code: str | None = None
+    part_number: str | None = None
+    price: str | None = None
+    currency: str | None = None
+    lead_time_days: str | None = None
+
+
 class PartnerFile(Struct, kw_only=True, forbid_unknown_fields=True):
     format: Literal[1]
     title: str | None = None
@@ -39,6 +50,7 @@ class PartnerFile(Struct, kw_only=True, forbid_unknown_fields=True):
     # How the articles were saved, where the file cannot show it.
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
+    columns: Columns | None = None
 
 
 def name_fault(name: str) -> str | None:

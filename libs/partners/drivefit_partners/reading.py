@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TypeVar
 
+from msgspec import to_builtins
 from msgspec.structs import replace
 
 from drivefit_partners import layout
@@ -24,9 +25,10 @@ _MOST_ROW_FAULTS = 20
 
 
 class Reading:
-    """One look at a partner's files."""
+    """One look at a partner's files. `good_table` is the last that had no fault."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, good_table: ArticleTable | None = None) -> None:
+        self.good_table = good_table
         self.table: ArticleTable | None = None
         self.path = self.table_path = path
         self._faults: list[str] = []
@@ -67,7 +69,16 @@ class Reading:
 
         def articles(name: str) -> dict[str, Article]:
             content = self._bytes(name, MAX_TABLE_BYTES)
-            self.table = ArticleTable(content, decimal=file.decimal, encoding=file.encoding)
+            self.table = ArticleTable(
+                content,
+                decimal=file.decimal,
+                encoding=file.encoding,
+                named=to_builtins(file.columns),
+            )
+            if self.good_table:
+                self.table.compare(self.good_table)
+            if not self.table.faults:
+                self.good_table = self.table
             self.table_path = self.path.with_name(name)
             self._faults += about(self.table_path, self.table.faults)
             return self.table.articles

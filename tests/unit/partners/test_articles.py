@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from drivefit_partners.articles import ArticleTable
+from drivefit_partners.folder import Folder
 from drivefit_schemas.partners import Article, Partner, total_of
 from drivefit_schemas.selections import OrderItem
 
@@ -77,8 +78,7 @@ def test_a_price_that_reads_two_ways_is_a_fault_until_the_mark_is_stated():
         ("nff-09,A,cheap,EUR,", "Row 2: "),
         ("nff-09,A,412,50,EUR,5", "Row 2: "),
         ("nff-09,A,10,=1+1,", 'currency: "=1+1" is not a currency'),
-        ("nff-09,A,10,EUR,2.5", "whole days"),
-        ("nff-09,A,10,EUR,2 months", "whole days"),
+        ("nff-09,A,10,EUR,-2", "whole days"),
         ('nff-09,"A\nB",10,EUR,', "Row 2: part_number: Must be one line"),
     ],
 )
@@ -88,7 +88,7 @@ def test_a_fault_names_its_row_and_its_cause(rows, words):
 
 
 @pytest.mark.parametrize(
-    "text", ["product,price,per\nnff-09,9,100", "product,price (per 100)\nnff-09,9"]
+    "text", ["product,price,per\nnff-09,9,100", "product,price (per 100)\nnff-09,9\n"]
 )
 def test_the_price_of_a_hundred_does_not_pass_for_that_of_one(text):
     assert read(text).faults == ["Row 2: price: Give the price of one."]
@@ -143,3 +143,70 @@ def test_a_total_is_decimal_and_counts_what_has_no_price():
     total = total_of(items)
     assert (str(total.amount), total.currency, total.unpriced) == ("0.90", "EUR", 1)
     assert total_of(items[2:]).amount is None
+
+
+EXPORT = (
+    "Produkt;SKU;Preis (EUR);Lieferzeit\nNFF 07;A;298,00;\nNFF 09;B;1.412,50;21\nNFF 11;C;979,90;"
+)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_an_export_that_is_cut_off_is_a_fault_and_one_with_no_last_line_end_is_not(encoding):
+    assert ArticleTable(EXPORT.encode(encoding)).faults == []
+    assert "cut off" in ArticleTable(EXPORT.partition("12,50")[0].encode(encoding)).faults[0]
+
+
+@pytest.mark.parametrize(
+    ("export", "fault"),
+    [
+        ("product;price\nnff-09;14", "cut off"),
+        ("product;amount\nnff-09;1\nnff-11;2\n", "no column `price`"),
+    ],
+)
+def test_a_spoilt_export_does_not_replace_a_good_one(tmp_path, export, fault):
+    (tmp_path / "a.toml").write_text('format = 1\narticles = "a.csv"')
+    (tmp_path / "a.csv").write_text("product;price\nnff-09;1412\nnff-11;979\n")
+    folder = Folder(tmp_path)
+    for text in (export, export.replace(";", "; ")):
+        (tmp_path / "a.csv").write_text(text)
+        folder.read(None)
+        assert fault in folder.faults[0]
+        assert folder.partners["a"].articles["nff9"].price == 1412
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Verkaufspreis", "Listenpreis", "VK-Preis (EUR)", "Verkaufspreis netto", "Prix de vente HT"],
+)
+def test_a_selling_price_is_found_and_a_purchase_price_is_not_taken_for_it(header):
+    table = read(f"Produkt;SKU;EK-Preis;{header};Währung\nNFF 09;A;200;412,50;EUR\n")
+    assert (table.articles["nff9"].price, table.faults) == (Decimal("412.50"), [])
+    assert '"EK-Preis"' in table.warnings[0]
+
+
+def test_a_price_under_an_unknown_header_is_a_fault_until_the_partner_names_it(tmp_path):
+    export = "Typ;SKU;Preis (EK);Preis (Shop);Währung\nNFF 09;A;200;412;EUR\n"
+    assert "`columns.price`" in read("product;Händlerpreis\nNFF 09;412\n").faults[0]
+    assert read("product;Händlerpreis\nNFF 09;412\n", named={"price": ""}).faults == []
+    assert read(export, named={"product": "Typ", "price": "VK"}).faults == [
+        "It has no column `VK`."
+    ]
+    (tmp_path / "a.csv").write_text(export)
+    (tmp_path / "a.toml").write_text(
+        'format = 1\narticles = "a.csv"\ncolumns = {product = "Typ", price = "Preis (Shop)"}'
+    )
+    folder = Folder(tmp_path)
+    assert (folder.partners["a"].articles["nff9"].price, folder.warnings()) == (412, [])
+
+
+@pytest.mark.parametrize("price", ["1412,-", "1.412,-- €", "1'412.–", "EUR 1412.-"])
+def test_a_dash_stands_for_no_cents(price):
+    assert str(read(f"product;price\nnff-09;{price}\n").articles["nff9"].price) == "1412.00"
+
+
+@pytest.mark.parametrize("text", ["ab Lager", "2-3 Wochen", "2,5", "2 months", "KW 12"])
+def test_a_lead_time_that_cannot_be_read_is_unknown_and_spoils_no_price(text):
+    table = read(f"product;sku;price;lead time\nnff-09;A;10 €;{text}\n")
+    article = table.articles["nff9"]
+    assert (article.price, article.lead_time_days, table.faults) == (10, None, [])
+    assert f'Row 2: "{text}" is not a lead time' in table.warnings[0]
