@@ -72,6 +72,15 @@ def test_a_retired_size_is_never_chosen_and_can_be_verified(client):
     checks = {check["id"]: check["status"] for check in verified["candidates"][0]["checks"]}
     assert (checks["torque"], checks["retired"]) == ("pass", "warn")
 
+    duty = CASES["XCB"][0] | {"load_torque_nm": 1, "product": "xcb-08"}
+    sheet = client.post("/v1/selections/report", json={"duty": duty}).text
+    assert ("XCB 08 is retired" in sheet, "What to order" in sheet) == (True, False)
+    table = f"{','.join(duty)}\n{','.join(map(str, duty.values()))}\n"
+    answered = client.post("/v1/batches", content=table, headers={"Content-Type": "text/csv"})
+    (row,) = csv.DictReader(answered.content.decode("utf-8-sig").splitlines())
+    assert (row["verdict"], row["order_text"], row["order_code"]) == ("warn", "", "")
+    assert "is retired, and cannot be ordered" in row["message"]
+
 
 @pytest.mark.parametrize(
     ("words", "path"),

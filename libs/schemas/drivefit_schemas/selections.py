@@ -119,7 +119,9 @@ class Selection(Output):
     fallback: Annotated[str | None, Meta(description="The unit, if it or its board only warns.")]
     verdict: Status
     provisional: bool
-    items: Annotated[list[OrderItem], Meta(description="The unit first. Empty on a `fail`.")]
+    items: Annotated[
+        list[OrderItem], Meta(description="The unit first. Empty on a `fail`, or if it is retired.")
+    ]
     options: Annotated[
         dict[str, OptionValue | None], Meta(description="The unit's options, as far as settled.")
     ]
@@ -160,6 +162,11 @@ class Selection(Output):
     def candidate(self) -> Candidate:
         """The unit that was chosen or, on a `fail`, the nearest miss."""
         return self.unit_answer.candidates[0]
+
+    @property
+    def is_retired(self) -> bool:
+        """Such a unit can be verified, but is never an order."""
+        return any(each.id == "retired" for each in self.candidate.checks)
 
     @property
     def has_board(self) -> bool:

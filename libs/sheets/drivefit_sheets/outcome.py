@@ -28,6 +28,8 @@ class Outcome(Struct, kw_only=True):
         unit, verdict = self.selection.candidate.designation, self.selection.verdict
         if verdict == "fail" and self.selection.candidate.verdict != "fail":
             return say("{unit} cannot be ordered as asked", unit=unit)
+        if verdict != "fail" and self.selection.is_retired:
+            return retired_headline(unit)
         return headline(verdict, unit, named=self.named)
 
     def summary(self) -> list[Text]:
@@ -92,6 +94,8 @@ class Outcome(Struct, kw_only=True):
 
     def _finding(self) -> str:
         selection = self.selection
+        if selection.verdict == "warn" and selection.is_retired:
+            return say("No check fails, but this unit cannot be ordered.")
         if selection.verdict == "warn":
             return say("No check fails, but settle each warning below before you order.")
         if selection.verdict == "pass":
@@ -130,6 +134,10 @@ def headline(verdict: str, unit: str, *, named: bool) -> str:
         case _, True:
             return say("{unit} does not fit", unit=unit)
     return say("Nothing fits. Nearest miss: {unit}", unit=unit)
+
+
+def retired_headline(unit: str) -> str:
+    return say("{name} is retired", name=unit)
 
 
 def safer_choice(product: str) -> str:

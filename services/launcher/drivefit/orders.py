@@ -10,7 +10,7 @@ from drivefit.table import COLOURS, LEADS, how_sure
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.recheck import Recheck
 from drivefit_schemas.selections import OrderItem, Selection
-from drivefit_sheets.outcome import safer_choice
+from drivefit_sheets.outcome import retired_headline, safer_choice
 from drivefit_wording.labels import field_label, value_text
 from drivefit_wording.messages import render, say
 from drivefit_wording.numbers import money
@@ -22,6 +22,8 @@ _console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 def print_selection(selection: Selection) -> None:
     unit = selection.candidate
     headline = render(LEADS[selection.verdict], {"unit": f"{unit.designation} ({unit.product})"})
+    if selection.is_retired and selection.verdict != "fail":
+        headline = retired_headline(unit.designation)
     _console.print(headline, style=f"bold {COLOURS[selection.verdict]}")
     sure = how_sure(selection.confidence, selection.confirm, unit.assumptions)
     for line in (*sure, *_changes(selection), *_order(selection)):

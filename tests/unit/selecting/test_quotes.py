@@ -187,10 +187,13 @@ def test_a_retired_unit_is_never_chosen_or_advised_and_its_quote_does_not_hold(
     stored = desk.select(INDEXER)
     with another_desk(tmp_path) as later:
         recheck, named = later.recheck(stored), later.select(INDEXER | {"product": "nff-09"})
+        priced = later.select(INDEXER | {"product": "nff-09"}, partner=partner(nff09="1"))
         advised = [each["product"] for each in later.select(KNIFE)["remedies"]]
         cheapest = later.select(INDEXER, prefer="price", partner=partner(nff09="1"))
     assert (recheck["holds"], changes(recheck)) == (False, {"product": ("nff-09", None)})
     assert [each["set"] for each in named["remedies"]] == [{"product": None}]
+    assert (priced["verdict"], priced["items"], priced["total"]) == ("warn", [], None)
+    assert priced["notes"][0]["code"] == "retired"
     chosen = [recheck["selection"]["recommended"], cheapest["recommended"], *advised]
     assert {each[:3] for each in chosen} == {"gff"}
 

@@ -18,6 +18,8 @@ export const calculationOf = (selection) => selection.sizing ?? selection.therma
 
 export const candidateOf = (selection) => calculationOf(selection).candidates[0];
 
+const isRetired = (selection) => candidateOf(selection).checks.some(({ id }) => id === "retired");
+
 const verdictWords = ({ verdict }) =>
   verdict === "pass" ? say("Recommended") : wordFor("verdict", verdict);
 
@@ -29,7 +31,9 @@ export function headline({ selection }) {
 
 function titleOf(selection) {
   const unit = candidateOf(selection);
-  // What follows a comma is English in every language, and stands in the order below.
+  if (isRetired(selection) && selection.verdict !== "fail")
+    return say("{name} is retired", { name: unit.designation });
+  // What follows a comma stands in the order below.
   if (selection.items.length) return selection.items[0].designation.split(", ")[0];
   if (unit.verdict !== "fail") {
     return selection.timing
@@ -51,6 +55,8 @@ function summary(selection) {
       : say("It passes every check.");
   }
   if (verdict === "fail") return say("{name} misses on: {names}.", { name, names });
+  if (isRetired(selection) && selection.verdict === "warn")
+    return say("No check fails, but this unit cannot be ordered.");
   if (names && selection.verdict === "warn")
     return say("It fits, with warnings on: {names}.", { names });
   return selection.timing
@@ -149,7 +155,7 @@ function nextSteps(selection, request) {
     html(
       "div",
       { class: "actions" },
-      isFramed && button(say("Add to basket"), toBasket, basket),
+      isFramed && !isRetired(selection) && button(say("Add to basket"), toBasket, basket),
       button(say("Download the sheet (PDF)"), download("application/pdf", "pdf"), sheet),
       button(say("As HTML"), download("text/html", "html"), { id: "html" }),
       // A frame's address opens nowhere else.

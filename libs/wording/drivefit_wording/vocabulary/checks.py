@@ -37,7 +37,7 @@ CHECKS = {
     "vertical": msg("Vertical axis"),
     "ambient": msg("Ambient temperature"),
     "diameter": msg("Outside diameter"),
-    "retired": msg("Still made"),
+    "retired": msg("Retired"),
     # Fluid couplings
     "power": msg("Power"),
     "oversize": msg("Power reserve"),

@@ -59,7 +59,9 @@ async def selection_of(request: SelectionRequest, services: Services) -> Selecti
     selection = _settled(request, found)
     selection.answer_version = services.answer_version
     selection.request = None if brief else msgspec.to_builtins(request)
-    if unit.configured and selection.verdict != "fail":
+    if unit.configured and selection.is_retired:
+        selection.notes[:0] = [each for each in unit.configured.notes if each.code == "retired"]
+    elif unit.configured and selection.verdict != "fail":
         board = [await services.configure(_BOARD)] if selection.has_board else []
         selection.items = [services.item(e, request.quantity) for e in (unit.configured, *board)]
         selection.options = unit.configured.options
