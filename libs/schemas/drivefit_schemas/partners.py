@@ -79,12 +79,17 @@ class Caller(Struct, frozen=True, kw_only=True):
     """A live key, with its partner."""
 
     name: str
-    # The key's hash. Quotas and places are counted by it.
+    # The key's hash. Quotas are counted by it.
     id: str
     quota: int
     window_s: int
     partner: Partner | None = None
     browser: bool = False
+
+    @property
+    def share(self) -> str:
+        """Whose places it takes. Anyone can copy a browser key, so that has its own."""
+        return f"partner {self.partner.name}" if self.partner and not self.browser else self.id
 
     def __str__(self) -> str:
         """How a caller appears in the log."""

@@ -1,10 +1,14 @@
 import asyncio
+from contextlib import ExitStack
+
+import pytest
 
 from drivefit_chassis.messages import Call
+from drivefit_chassis.serving.places import Places
 from drivefit_gateway.access.turns import Turns
 from drivefit_gateway.batches.handlers import batch_handlers
 from drivefit_schemas.batches import BATCH_PREVIEW, BATCHES
-from drivefit_schemas.partners import Caller
+from drivefit_schemas.partners import Caller, Partner
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.report import REPORT
 
@@ -66,3 +70,20 @@ def test_work_that_is_given_up_frees_its_place():
         assert await asyncio.gather(work(turns, "a", done), work(turns, "a", done)) == [200, 200]
 
     asyncio.run(scenario())
+
+
+def test_a_partners_secret_keys_have_one_share_between_them():
+    def call(key, partner, **more):
+        caller = Caller(
+            name=key, id=key, quota=1, window_s=1, partner=Partner(name=partner), **more
+        )
+        return Call(REPORT, caller=caller)
+
+    places = Places("gateway")
+    with ExitStack() as held:
+        for _ in range(2):
+            held.enter_context(places.held(call("old", "a"), 4))
+        with pytest.raises(ProblemError, match="your share"):
+            held.enter_context(places.held(call("new", "a"), 4))
+        held.enter_context(places.held(call("shop", "a", browser=True), 4))
+        held.enter_context(places.held(call("other", "b"), 4))

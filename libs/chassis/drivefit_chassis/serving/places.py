@@ -21,13 +21,13 @@ class Places:
     @contextmanager
     def held(self, call: Call, places: int) -> Iterator[None]:
         holders = self._holders[call.route]
-        key = call.caller.id if isinstance(call.caller, Caller) else None
+        key = call.caller.share if isinstance(call.caller, Caller) else None
         # The callers of an open gateway count as one key.
         own = holders.count(key)
         if own >= places - len(holders):
             path = call.route.path
             detail = (
-                say("This key already has its share of the places on {path}.", path=path)
+                say("You already have your share of the places on {path}.", path=path)
                 if key and own
                 else say(
                     "{path} is already working on {count} requests.", path=path, count=len(holders)

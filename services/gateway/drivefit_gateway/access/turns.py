@@ -14,7 +14,8 @@ from drivefit_wording.messages import say
 class Turns:
     """Each key has a line of its own, and only the head of each line waits for a place.
 
-    So however much one key sends, another waits for one piece of its work at most.
+    So however much one key sends, another waits for one piece of its work at most. The keys of
+    one partner count as one.
     """
 
     def __init__(self, *, at_once: int, per_key: int) -> None:
@@ -25,7 +26,7 @@ class Turns:
 
     @asynccontextmanager
     async def turn(self, call: Call) -> AsyncIterator[None]:
-        key = call.caller.id if isinstance(call.caller, Caller) else None
+        key = call.caller.share if isinstance(call.caller, Caller) else None
         if self._in_hand[key] >= self._per_key:
             detail = say("You have your share of this work in hand. Try again when some is done.")
             raise refusal("overloaded", detail, service="gateway")
