@@ -38,10 +38,13 @@ def shop(tmp_path_factory):
         articles = partners.folder / "example.csv"
         articles.write_text(articles.read_text().replace("ED-1009", PART))
         key = partners.key("example", browser=True)
+        spent = partners.key("example", browser=True, quota=1)
         with processes.embedded(**partners.settings) as gateway:
             html = (ROOT / "examples/portal/index.html").read_text()
             html = html.replace("http://127.0.0.1:8000", gateway.url).replace("BROWSER_KEY", key)
             (directory / "index.html").write_text(html)
+            (directory / "spent.html").write_text(html.replace(key, f"{spent}&lang=de"))
+            (directory / "de.html").write_text(html.replace(key, f"{key}&lang=de"))
             yield {
                 "own": f"http://localhost:{port}/",
                 "other": f"http://127.0.0.1:{port}/",
@@ -79,6 +82,27 @@ def test_a_visitor_puts_a_priced_unit_into_the_basket(page, shop):
     ]
     overflow = "document.documentElement.scrollHeight - innerHeight"
     eventually(lambda: page.frames[1].evaluate(overflow) <= 1)
+
+
+def test_a_spent_quota_is_told_in_the_partners_look_and_the_readers_language(page, shop):
+    for _ in range(2):
+        page.goto(shop["own"] + "spent.html")
+        frame = page.frame_locator("iframe")
+        expect(frame.get_by_role("alert")).to_contain_text("Kontingent", timeout=SLOW_MS)
+        expect(frame.get_by_text(TITLE).first).to_be_visible()
+        expect(frame.locator("#examples-title")).to_have_count(0)
+
+
+@pytest.mark.parametrize("width", [380, 1200])
+def test_long_german_words_fit_the_frame(page, shop, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(shop["own"] + "de.html")
+    frame = page.frame_locator("iframe")
+    frame.get_by_role("button", name="Karton-Taktband").click(timeout=SLOW_MS)
+    frame.locator(".order").wait_for()
+    too_wide = """[...document.querySelectorAll("html, form, .card, fieldset")]
+        .filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.className)"""
+    assert page.frames[1].evaluate(too_wide) == []
 
 
 def test_another_site_can_neither_frame_the_page_nor_use_the_key(page, shop):

@@ -20,6 +20,8 @@ from drivefit_schemas.reading.decoding import convert, parse_json
 from drivefit_wording.messages import say
 
 DEFAULT_QUOTA = 100_000
+# Anyone can copy such a key, so its quota is all that bounds abuse.
+DEFAULT_BROWSER_QUOTA = 2000
 DEFAULT_WINDOW_S = 3600
 # A gateway often runs as another user, and the hashes are no secret.
 _NEW_FILE_MODE = 0o644

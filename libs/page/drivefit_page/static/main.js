@@ -9,7 +9,7 @@ import { button, byId, html } from "./dom.js";
 import { isFramed } from "./frame.js";
 import { drawHeader } from "./header.js";
 import { problemNotice } from "./problems.js";
-import { loadProducts } from "./products.js";
+import { loadProducts, spentQuota } from "./products.js";
 import { selectorView } from "./selector.js";
 import { forGood } from "./storage.js";
 import { LANGUAGES, browserLanguage, changeVoice, described, say } from "./voice.js";
@@ -64,6 +64,8 @@ async function start() {
     ...startingLanguage(),
     units: asked.get("units") === "us" ? "us" : "metric",
   });
+  // The refusal is asked for again, as the first came before the language was known.
+  if (spentQuota()) await loadProducts();
   await route();
   if (!isFramed) takeDroppedFiles();
   addEventListener("hashchange", (event) => route(event).catch(showOutage));

@@ -5,6 +5,7 @@ import { described, own, withNames } from "./voice.js";
 
 let known = [];
 let series = [];
+let refusal = null;
 
 export async function listProducts(filters, options) {
   const items = [];
@@ -24,10 +25,14 @@ export async function loadProducts() {
   try {
     series = (await get("v1/catalogue/series", { quietly })).items;
     known = await listProducts({}, { quietly });
-  } catch {
-    [series, known] = [[], []];
+    refusal = null;
+  } catch (problem) {
+    [series, known, refusal] = [[], [], problem];
   }
 }
+
+/** The refusal, if the key's quota was spent before the page knew what is sold. */
+export const spentQuota = () => (refusal?.status === 429 ? refusal : null);
 
 export const products = () => known;
 

@@ -2,7 +2,7 @@
 
 import { answerCards } from "./answer.js";
 import { get, jsonOf, post } from "./api.js";
-import { byId, html, refill } from "./dom.js";
+import { button, byId, html, refill } from "./dom.js";
 import {
   changeJob,
   draftOf,
@@ -21,7 +21,7 @@ import { pickedBores, pickedOptionsCard } from "./options.js";
 import { candidateOf, headline } from "./order.js";
 import { fetchPlots } from "./plots.js";
 import { problemNotice } from "./problems.js";
-import { isSold, loadProducts, products } from "./products.js";
+import { isSold, loadProducts, products, spentQuota } from "./products.js";
 import { Result } from "./result.js";
 import { showAssumed } from "./sureness.js";
 import { changeVoice, described, say, voice } from "./voice.js";
@@ -128,10 +128,16 @@ function damagedLink() {
   return html("div", { class: "wide", role: "alert" }, problemNotice({ title, message }));
 }
 
+function quotaNotice() {
+  if (!spentQuota()) return null;
+  const again = button(say("Try again"), () => location.reload());
+  return html("div", { class: "wide", role: "alert" }, problemNotice(spentQuota(), again));
+}
+
 function draw() {
   result.drop();
   const parts = choosing
-    ? [linkIsDamaged && damagedLink(), gallery(pick, openExample)]
+    ? [linkIsDamaged && damagedLink(), quotaNotice() ?? gallery(pick, openExample)]
     : [dutyForm(draft, actions), result.draw()];
   refill(byId("view"), parts);
 }

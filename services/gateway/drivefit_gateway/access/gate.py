@@ -21,6 +21,7 @@ from drivefit_partners.keyring import Keyring
 from drivefit_partners.watching import watch_folder, watch_keys
 from drivefit_schemas.catalogue.routes import LIST_SERIES
 from drivefit_schemas.catalogue.series import SeriesList
+from drivefit_schemas.page import PAGE_BRANDING
 from drivefit_schemas.partners import Caller, Partner
 from drivefit_schemas.problems import ProblemError
 from drivefit_schemas.routes import Route
@@ -72,7 +73,9 @@ class Gate:
     async def _answer(self, handler: Handler, call: Call) -> Reply:
         caller = call.caller
         assert isinstance(caller, Caller)
-        reply = await self.quotas.metered(call, caller, handler)
+        # A page keeps its partner's look and language to say that the quota is spent.
+        is_free = call.route is PAGE_BRANDING
+        reply = await (handler(call) if is_free else self.quotas.metered(call, caller, handler))
         if caller.partner:
             count_verdicts(caller.partner.name, call.route.path, reply)
         elif call.route.method == "POST":

@@ -23,8 +23,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     new.add_argument(
         "--quota",
         type=int,
-        default=keyfile.DEFAULT_QUOTA,
-        help="requests in a window (default: %(default)s)",
+        help=f"requests in a window (default: {keyfile.DEFAULT_QUOTA}, or "
+        f"{keyfile.DEFAULT_BROWSER_QUOTA} with --browser)",
     )
     new.add_argument(
         "--window",
@@ -65,10 +65,12 @@ def run(arguments: Namespace) -> int:
 def _new(path: Path, arguments: Namespace) -> None:
     if arguments.partner is not None and (directory := os.environ.get(_PARTNERS_VARIABLE)):
         _check_partner(Path(directory), arguments.partner, browser=arguments.browser)
+    usual = keyfile.DEFAULT_BROWSER_QUOTA if arguments.browser else keyfile.DEFAULT_QUOTA
+    quota = usual if arguments.quota is None else arguments.quota
     key = keyfile.add_key(
         path,
         arguments.name,
-        arguments.quota,
+        quota,
         arguments.window,
         partner=arguments.partner,
         expires=arguments.expires,
@@ -88,7 +90,7 @@ def _new(path: Path, arguments: Namespace) -> None:
             say(
                 "Anyone can copy a browser key from the page and fake its origin. Its quota of "
                 "{quota} in {window} s is what bounds abuse.",
-                quota=str(arguments.quota),
+                quota=str(quota),
                 window=str(arguments.window),
             )
         )
