@@ -29,6 +29,9 @@ class Catalogue:
         self.not_carried: tuple[NotCarried, ...] = tuple(
             row for row in store.rows(GENERAL, "not_carried") if name_key(row.series) not in carried
         )
+        # The `name_key`s of the series kept from the caller, and their order codes' digits.
+        self.unsold: frozenset[str] = frozenset()
+        self.unsold_codes: frozenset[str] = frozenset()
 
     def kept_to(self, sold: frozenset[str]) -> Self:
         """What a partner sees: the series with these `name_key`s, and the board."""
@@ -39,6 +42,13 @@ class Catalogue:
             key: offer for key, offer in self.offers.items() if name_key(offer.series.name) in keys
         }
         kept.not_carried = ()
+        kept.unsold = frozenset(self.all_series.keys() - keys)
+        kept.unsold_codes = frozenset(
+            code.replace(".", "")
+            for key, offer in self.offers.items()
+            if key not in kept.offers
+            for code in offer.codes
+        )
         return kept
 
     def if_seen(self, name: str | None) -> str | None:
@@ -75,7 +85,17 @@ class Catalogue:
             return offers
         return sorted(offers, key=lambda offer: abs(offer.size - int(typed[2])))[:3]
 
+    def not_sold(self) -> ProblemError:
+        """With no nearest products, which could be taken for replacements."""
+        sold = [each for each in self.series_names() if each != BOARD]
+        detail = say("That series is not sold here. Choose from {series}.", series=sold)
+        return refusal("not-found", detail)
+
     def refuse_not_carried(self, name: str) -> None:
+        typed = name_key(name)
+        is_sold = any(re.match(rf"{re.escape(key)}(?![a-z])", typed) for key in self.all_series)
+        if not is_sold and any(re.match(rf"{re.escape(k)}(?![a-z])", typed) for k in self.unsold):
+            raise self.not_sold()
         letters = "".join(re.findall(r"[a-z]", name.casefold()))
         for each in self.not_carried:
             # EC 114/ZD has its size in the middle of the series' name.

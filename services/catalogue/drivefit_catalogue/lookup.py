@@ -167,6 +167,8 @@ class Lookup:
         if len(codes) == 1:
             offer = self._by_code[codes[0]]
             return offer, offer.codes[codes[0]]
+        if digits in self.catalogue.unsold_codes:
+            raise self.catalogue.not_sold()
         for each in self.catalogue.not_carried:
             if each.code_prefix and digits.startswith(tuple(_spellings(each.code_prefix))):
                 raise not_carried(each)

@@ -54,6 +54,7 @@ def _from_series_on(catalogue: Catalogue, text: str) -> str:
     # The fluid-coupling catalogue's own cover has this slip.
     text = re.sub(r"\bkgc(?![a-z])", "kcg", text)
     stems = [each.series.partition("/")[0] for each in catalogue.not_carried]
+    stems += sorted(catalogue.unsold)
     names = sorted(map(squashed, (*catalogue.series_names(), *stems)), key=len, reverse=True)
     series = "|".join(r"[\W_]?".join(name) for name in names if name)
     if found := re.search(rf"(?<![a-z])({series})(?![a-z])", text):

@@ -51,3 +51,9 @@ def test_every_route_is_kept_to_what_is_sold(ask, route, parts, status):
     assert ask(route, sold=None, **parts)[0] == 200
     answered, text = ask(route, **parts)
     assert (answered, UNSOLD.findall(text)) == (status, [])
+
+
+@pytest.mark.parametrize("code", ["GFF+100", "Type+DC-S+80", "ems130", "09.02.080.12"])
+def test_what_is_not_sold_is_called_so_and_no_other_unit_is_put_forward(ask, code):
+    status, text = ask(routes.LIST_ALTERNATIVES, query=f"code={code}")
+    assert (status, "not sold here" in text, re.findall(r"NFF \d", text)) == (404, True, [])
