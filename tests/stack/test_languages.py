@@ -35,11 +35,9 @@ REQUESTS = [
     {"duty": DRUM},
 ]
 PROSE = {"message", "description", "name", "set_to", "connect_to", "formula", "numbers", "supply"}
-# Names, the words of designations, and symbols.
-AS_PRINTED = re.compile(
-    r"`[^`]*`|\b(Drivefit|Bonfiglioli|(standard|rapid) rectifier|(input|output|bore) \d+ mm"
-    r"|max|min|exp|kcal|Btu|lbf|gal|rad)\b"
-)
+PROSE |= {"order_line"}
+# Names and symbols.
+AS_PRINTED = re.compile(r"`[^`]*`|\b(Drivefit|Bonfiglioli|max|min|exp|kcal|Btu|lbf|gal|rad)\b")
 WORD = re.compile(r"(?<![\w/.-])[A-Za-z][a-z]{2,}(?![\w/-])")
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from drivefit_schemas.base import Input, OpenObject, Output
-from drivefit_schemas.catalogue.options import OpenOption, Options, OptionValue
+from drivefit_schemas.catalogue.options import OpenOption, Options, OptionValue, OrderLine
 from drivefit_schemas.checks import Confirmation, HowSure, Note, Status
 from drivefit_schemas.routes import Route
 from drivefit_schemas.sizing import FrictionDuty, SizingAnswer, SizingCandidate
@@ -87,6 +87,11 @@ class OrderItem(Output):
     currency: str | None = None
     lead_time_days: int | None = None
     total: Annotated[Decimal | None, Meta(description="The price times the quantity.")] = None
+    order_line: OrderLine = None
+
+    @property
+    def line(self) -> str:
+        return self.order_line or self.order_text
 
 
 class Total(Output):

@@ -80,7 +80,7 @@ def _named(item: OrderItem, selection: Selection) -> list[Text]:
         ordered = plain(say("None: options are open"))
     else:
         ordered = plain(say("None: order by designation"))
-    name = strong(item.order_text)
+    name = strong(item.line)
     if item.maker:
         name += aside(say("Maker: {maker}", maker=item.maker))
     if item.supply:

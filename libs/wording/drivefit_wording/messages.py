@@ -159,7 +159,7 @@ def _quantity(value: float, slot: _Slot, digits: int) -> str:
                 significant(value, 4, slot.rounding) if abs(value) < 1e4 else slot.rounding(value)
             )
         return figure(value) if slot.bare else with_symbol(figure(value), shown.symbol)
-    text = figure(converted(shown.of(value), digits, slot.rounding), AS_GIVEN)
+    text = figure(converted(shown.of(value), digits, slot.rounding, symbol=shown.symbol), AS_GIVEN)
     if slot.keeps_metric:
         metric = figure(value)
         return metric if slot.bare else f"{metric} {slot.unit} ({text} {shown.symbol})"

@@ -102,17 +102,27 @@ def quantity(value: float, unit: str, digits: int = 4, *, bare: bool = False) ->
     elif shown.size == 1:
         text = figure(value, digits)
     else:
-        text = figure(converted(shown.of(value), 4 if digits == AS_GIVEN else digits), AS_GIVEN)
+        text = figure(
+            converted(shown.of(value), 4 if digits == AS_GIVEN else digits, symbol=shown.symbol),
+            AS_GIVEN,
+        )
     return text if bare else with_symbol(text, shown.symbol)
 
 
-def converted(value: float, digits: int, rounding: Callable[[float], int] = round) -> float:
+def converted(
+    value: float, digits: int, rounding: Callable[[float], int] = round, *, symbol: str = ""
+) -> float:
     """Shorten a converted figure, unless it is short already: someone typed it in this unit.
 
     >>> converted(449.6178, 3), converted(1234.0000000001, 3), converted(368_781.07, 3)
     (450.0, 1234.0, 369000.0)
+
+    A degree is exactly 1.8 °F, so there five digits are no sign of that.
+
+    >>> converted(19.255 * 1.8, 4, symbol="°F")
+    34.66
     """
-    typed = significant(value, 5)
+    typed = significant(value, 4 if symbol == "°F" else 5)
     if math.isclose(typed, value, rel_tol=1e-10):
         return typed
     return significant(value, digits, rounding)

@@ -121,6 +121,7 @@ def _alternative(
         designation=made.designation,
         order_code=made.order_code,
         order_text=made.order_text,
+        order_line=made.order_line,
         maker=made.maker,
         options=options,
         open_options=made.open_options,

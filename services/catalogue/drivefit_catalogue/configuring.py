@@ -4,7 +4,7 @@ from typing import get_args, get_type_hints
 
 from drivefit_catalogue.catalogue import Catalogue
 from drivefit_catalogue.choosing import choose
-from drivefit_catalogue.designations import designation, order_code, order_text
+from drivefit_catalogue.designations import designation, order_code, order_line, order_text
 from drivefit_catalogue.flanging import Flanging
 from drivefit_catalogue.offers import Chosen, Offer
 from drivefit_catalogue.order_notes import order_notes
@@ -45,6 +45,7 @@ def configure(
         designation=designation(offer, choice.options),
         order_code=order_code(offer, choice.options),
         order_text=", ".join([order_text(offer, choice.options), *special.words]),
+        order_line=order_line(offer, choice.options, special.words),
         supply=supply(catalogue, offer, special.coil_voltage_vdc),
         options=options_type(**choice.options),
         open_options=choice.open_options,

@@ -165,7 +165,7 @@ def _shown(value: Any, unit: str | None) -> str:
         return value_label("feet", value)
     if isinstance(value, int | float):
         return say("{size:=mm}", size=value) if unit == "mm" else quantity(value, unit or "")
-    words = {None: say("not printed"), "U": say("none"), "FP": say("a pilot bore to finish")}
+    words = {None: say("not printed"), "U": say("no flange"), "FP": say("a pilot bore to finish")}
     return words.get(value, str(value))
 
 

@@ -52,7 +52,7 @@ def _retired(offer: Offer, successor: str | None) -> Note:
 def _flange_notes(options: Chosen) -> Iterator[Note]:
     output, input_ = options["output_flange"], options["input_flange"]
     if output or input_:
-        named = {"B5": "B5", "B14": "B14", "U": say("none"), None: say("not chosen")}
+        named = {"B5": "B5", "B14": "B14", "U": say("no flange"), None: say("not chosen")}
         yield Note(
             "flange_order",
             say(

@@ -28,7 +28,7 @@ def print_configuration(answer: Configuration) -> None:
 
 def print_alternatives(answer: Alternatives) -> None:
     console = _console()
-    console.print(say("In place of: {product}", product=answer.replaces.order_text))
+    console.print(say("In place of: {product}", product=answer.replaces.order_line))
     for item in answer.items:
         console.print("\n" + _heading(item), style="bold")
         _print_open(console, item.open_options)
@@ -69,7 +69,7 @@ def _console() -> Console:
 
 def _heading(product: Configuration | Alternative) -> str:
     known = [each for each in (product.order_code, product.maker) if each]
-    return product.order_text + (f" ({', '.join(known)})" if known else "")
+    return (product.order_line or product.order_text) + (f" ({', '.join(known)})" if known else "")
 
 
 def _print_open(console: Console, open_options: Mapping[str, OpenOption]) -> None:

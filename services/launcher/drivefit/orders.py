@@ -77,7 +77,7 @@ def _order(selection: Selection) -> Iterator[str]:
 
 
 def _item(item: OrderItem, *, priced: bool) -> Iterator[str]:
-    yield f"{item.quantity} × {item.order_text}"
+    yield f"{item.quantity} × {item.line}"
     for name in ("order_code", "maker", "supply", "part_number", "lead_time_days"):
         if (value := getattr(item, name)) is not None:
             yield f"{field_label(name)}: {value_text(name, value)}"

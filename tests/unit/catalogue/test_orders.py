@@ -154,3 +154,19 @@ def test_the_data_files_prose_has_no_figure_that_us_units_would_convert():
     metric = re.compile(r"[0-9] ?(mm|m|°C|kW|Nm|N|kg|kJ|l)\b")
     assert len(shipped_prose()) > 150
     assert [text for text in shipped_prose() if metric.search(text)] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "english", "german"),
+    [
+        ("krg-15", {"input_bore_mm": 65}, "KRG 15, input 65 mm", "KRG 15, Antrieb 65 mm"),
+        ("ems-130", {"bore_mm": 25.4}, "EMS 130, bore 25.4 mm", "EMS 130, Bohrung 25,4 mm"),
+        ("dcs-80", {"rectifier": "rapid"}, ", rapid rectifier", ", Schnellgleichrichter"),
+    ],
+)
+def test_only_the_order_line_follows_the_language(made, name, options, english, german):
+    plain = made(name, **options)
+    with speaking(Voice("de")):
+        answer = made(name, **options)
+    assert plain.order_line == plain.order_text == answer.order_text
+    assert (answer.order_text.endswith(english), answer.order_line.endswith(german)) == (True, True)

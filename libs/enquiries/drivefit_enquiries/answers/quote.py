@@ -54,7 +54,7 @@ class Quote:
         self._headers = [say("Reference"), say("Quantity"), say("What to order")]
         self._headers += prices if answers.with_prices else []
         self._verdict_at = len(self._headers)
-        self._widths = [16, 10, 32, *([15, 15, 16, 11] * answers.with_prices), 11, 13, 76]
+        self._widths = [16, 10, 32, *([15, 15, 16, 11] * answers.with_prices), 17, 19, 66]
         self._begin(brand)
 
     def add(self, layout: SheetLayout, line: Line) -> None:
@@ -157,7 +157,7 @@ class Quote:
             self._remark(say("Items with no price: {count}.", count=whole.unpriced))
 
     def _cells(self, item: OrderItem) -> list[Value]:
-        names = [item.order_text]
+        names = [item.line]
         if item.order_code and item.order_code != item.order_text:
             names.append(say("Order code {code}", code=item.order_code))
         if more := ", ".join(filter(None, (item.maker, item.supply))):

@@ -129,7 +129,7 @@ function unknownCode(problem) {
 }
 
 function nameplateCards({ replaces, items, notes }) {
-  const alternative = ({ product, order_text: text, same_fit: sameFit, differences }) =>
+  const alternative = ({ product, order_line: text, same_fit: sameFit, differences }) =>
     html(
       "li",
       {},
@@ -141,7 +141,7 @@ function nameplateCards({ replaces, items, notes }) {
       ),
       bullets(differences.map(({ message }) => prose(message))),
     );
-  const { product, order_text: text, order_code: code } = replaces;
+  const { product, order_line: text, order_code: code } = replaces;
   return [
     card(
       text,

@@ -22,7 +22,7 @@ export function orderLines(selection) {
 }
 
 function line(item) {
-  const { quantity, order_text: text, order_code: code } = item;
+  const { quantity, order_line: text, order_code: code } = item;
   const detail = (name, value) => [html("span", {}, `${labelOf(name)} `, value), " "];
   const given = DETAILS.filter((name) => item[name] != null);
   return html(

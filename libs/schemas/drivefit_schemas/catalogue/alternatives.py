@@ -5,7 +5,12 @@ from typing import Annotated
 from msgspec import Meta
 
 from drivefit_schemas.base import Output
-from drivefit_schemas.catalogue.options import OpenOption, OptionValue, SeriesConfiguration
+from drivefit_schemas.catalogue.options import (
+    OpenOption,
+    OptionValue,
+    OrderLine,
+    SeriesConfiguration,
+)
 from drivefit_schemas.checks import Note
 
 
@@ -38,6 +43,7 @@ class Alternative(Output):
         ),
     ]
     differences: tuple[ProductDifference, ...]
+    order_line: OrderLine = None
 
 
 class Alternatives(Output):

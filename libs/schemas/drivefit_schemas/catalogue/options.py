@@ -19,6 +19,9 @@ ADDED = "added"
 SeriesName = Annotated[
     str | None, Meta(description=f"The series' own name, also where `series` is `{ADDED}`.")
 ]
+OrderLine = Annotated[
+    str | None, Meta(description="`order_text` in the reader's language, to be shown.")
+]
 
 DESCRIPTIONS = {
     "motor_frame": msg("The IEC motor frame."),
@@ -120,6 +123,7 @@ class _Ordered(Output, kw_only=True):
     maker: Annotated[str | None, Meta(description="Null where the catalogue names none.")] = None
     supply: Annotated[str | None, Meta(description="What its coil or input is fed with.")] = None
     series_name: SeriesName = None
+    order_line: OrderLine = None
 
 
 class Configuration(_Ordered):

@@ -73,6 +73,7 @@ FIGURES = {
     "designation": msg("Designation"),
     "order_code": msg("Order code"),
     "order_text": msg("What to order"),
+    "order_line": msg("What to order"),
     "maker": msg("Maker"),
     "supply": msg("Supply"),
     "part_number": msg("Part number"),

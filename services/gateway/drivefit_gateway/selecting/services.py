@@ -111,6 +111,7 @@ class Services:
     def item(self, made: Configured, quantity: int) -> OrderItem:
         names = (made.product, made.designation, made.order_code, made.order_text)
         item = OrderItem(*names, quantity=quantity, maker=made.maker, supply=made.supply)
+        item.order_line = made.order_line
         item = self.partner.priced(item) if self.partner else item
         item.total = line_total(item)
         return item
