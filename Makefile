@@ -43,7 +43,7 @@ messages: | $(UV) ## Bring the .po files in step with the source's messages
 contracts: | $(UV) ## Write the OpenAPI documents (ARGS=--release moves the baseline forward)
 	$(RUN) drivefit contracts contracts $(ARGS)
 
-bench: | $(UV) ## Measure throughput against the floor, for about fifteen minutes (ARGS=--help)
+bench: | $(UV) ## Measure throughput against the floor, for about twenty minutes (ARGS=--help)
 	.ci/tools wrk
 	$(RUN) --group load python -m tests.load.bench $(ARGS)
 

@@ -5,6 +5,7 @@ import os
 import platform
 import random
 import re
+import signal
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from statistics import median
@@ -105,6 +106,8 @@ def main():
     options = parser.parse_args()
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
 
+    # Stopped either way, it must take its servers with it.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ExitStack() as cleanup:
         servers = Servers(cleanup)
         makers = scenario_makers(servers)
