@@ -57,7 +57,7 @@ class Numbers:
         self.decimal = decimal
         self._decimals = decimals - groupings
         self._groupings = groupings - decimals
-        self._stated = stated
+        self.is_stated = stated
 
     def read(self, text: str, *, often_thousands: bool = False) -> tuple[float, str]:
         """The number, and whatever follows it.
@@ -75,7 +75,7 @@ class Numbers:
             doubt = TwoWaysError(digits, match[1], rest)
             if match[1] in self._groupings:
                 return doubt.large, rest
-            if match[1] in self._decimals and (self._stated or not often_thousands):
+            if match[1] in self._decimals and (self.is_stated or not often_thousands):
                 return doubt.small, rest
             raise doubt
         marks = _marks(digits)

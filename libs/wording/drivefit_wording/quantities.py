@@ -129,7 +129,7 @@ _COUNTED = _spelt(
 )
 _PERIODS = _spelt({"h|hr|hour|Std|Stunde|ora|heure": 1, "min|mn|minute|minuto": 60})
 _RATES = _times(_COUNTED, _times(_spelt({"per|pro|je|par|a|an|al|all": 1}), _PERIODS))
-_RATES |= _spelt({"h⁻¹|cph|sph|hourly": 1, "min⁻¹|cpm|spm": 60})
+_RATES |= _spelt({"h⁻¹|cph|sph|hourly|orarie|orari|horaires|stündlich": 1, "min⁻¹|cpm|spm": 60})
 _DEGREES = {
     **dict.fromkeys(("c", "degc", "celsius"), SAME),
     **dict.fromkeys(("f", "degf", "fahrenheit"), Unit(DEGREE_F_K, FREEZING_F)),

@@ -77,6 +77,22 @@ def test_what_stands_for_an_empty_cell_is_in_the_message(batches):
         ("Hoisted weight (kg)", 500),
         ("Braking torque (Nm)", 20),
         ("Required torque (Nm)", 20),
+        ("Zeit s", 0.05),
+        ("Response time", 0.05),
+        ("Altitude m", 3000),
+        ("Duty", 3000),
+        ("Timing (s)", 0.02),
+        ("Options", "stop in 0.02 s"),
+        ("Stop time incl. margin (s)", 0.02),
+        ("Delivery conveyor time (s)", 0.02),
+        ("Safety margin", 3),
+        ("Machine", "Hoist"),
+        ("Application", "Hubwerk"),
+        ("Notes", "Delivery in May, muss in 0,05 Sekunden stehen"),
+        ("Notes", "lifts 500 lbs"),
+        ("Notes", "ambient 70C"),
+        ("Notes", "vertical shaft"),
+        ("Notes", "ATEX zone 1"),
         ("Output speed", 70),
         ("Hubgewicht", 500),
         ("Foo (kN)", 3),
@@ -258,3 +274,76 @@ def test_the_templates_of_the_first_release_can_be_filled_in(batches):
     book["Duties"].append(CLUTCH)
     for data in (saved(book), (FILES / "1.0.0/template.csv").read_bytes() + text([CLUTCH])):
         assert batches.requests(data) == [request(*CLUTCH[1:], reference="A")]
+
+
+@pytest.mark.parametrize(
+    "note", ["Delivery in 6 weeks", "Shipping weight 20 kg", "Hub by us", "Shaft at 1400 rpm"]
+)
+def test_a_note_that_adds_nothing_to_the_duty_does_not_warn(batches, note):
+    assert batches.rows(with_column("Notes", note))[0]["verdict"] == "pass"
+
+
+def test_a_figure_under_no_header_warns(batches):
+    assert "`column_7`" in batches.rows(with_column(None, 0.02))[0]["confirm"]
+
+
+@pytest.mark.parametrize("header", ["Duty (starts/hr)", "# of starts per hour", "Manovre orarie"])
+def test_a_rate_is_read_under_a_name_that_looks_like_another_s(batches, header):
+    (read,) = batches.requests(text([["kind", "rpm", "kgm2", header], ["clutch", 900, 1, 3000]]))
+    assert read.duty.starts_per_hour == 3000
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["No. off", "Order qty", "Units", "Nos", "Stck.", "N. pezzi", "# of units", "# Required"],
+)
+def test_a_quantity_is_read_under_its_usual_names(batches, header):
+    assert batches.requests(with_column(header, 4))[0].quantity == 4
+
+
+def test_a_quantity_that_is_not_read_is_told(batches):
+    assert "so one is ordered" in batches.rows(with_column("Qty", "2 + 1 spare"))[0]["message"]
+    assert batches.rows(with_column("Qty", "1.000", 2))[0]["verdict"] == "warn"
+    assert batches.rows(text([["Quantity: 5 off each"], PLAIN, CLUTCH]))[0]["verdict"] == "warn"
+
+
+@pytest.mark.parametrize(
+    ("title", "kind"),
+    [
+        ("Anfrage Motorbremsen", "brake"),
+        ("Motor brakes for line 2", "brake"),
+        ("FLUID COUPLING RFQ", "fluid_coupling"),
+        ("Demande de prix – embrayages-freins", "clutch_brake"),
+        ("Line 2", "clutch"),
+        ("Clutches and brakes", ""),
+        ("Note: the brake is by others", ""),
+    ],
+)
+def test_a_title_gives_the_kind_until_one_names_another(batches, title, kind):
+    sent = text([["Clutches"], ["rpm", "kW", "Starts/h"], [900, 4, 9], [title], [900, 4, 9]])
+    assert [account.kind for *_, account in batches.enquiry(sent).readings()] == ["clutch", kind]
+
+
+def test_a_kind_that_is_denied_is_not_read_as_given(batches):
+    (row,) = batches.rows(text([PLAIN, ["A", "Clutch, no brake", *CLUTCH[2:]]]))
+    assert row["verdict"] == "error"
+
+
+def test_a_mass_that_reads_two_ways_says_how_it_was_read(batches):
+    header = ["kind", "kW", "rpm", "mechanism", "Mass (kg)", "Belt speed (m/s)"]
+    sent = text([header, ["clutch", 3, 1450, "conveyor", "2.000", 1]])
+    (row,) = batches.rows(sent)
+    assert (row["verdict"], "was read as 2." in row["message"]) == ("warn", True)
+    assert batches.rows(sent, decimal="point")[0]["verdict"] == "pass"
+
+
+def test_one_figure_may_stand_in_two_units_if_they_agree(batches):
+    rows = [[*PLAIN, "Motor hp", "Motor kW"], [*CLUTCH, 5, 3.7], [*CLUTCH, 5, 5]]
+    agreeing, other = batches.rows(text(rows))
+    assert (agreeing["verdict"], other["verdict"]) == ("pass", "error")
+    assert "`Motor hp`" in other["message"]
+
+
+def test_a_form_s_remark_is_named_by_its_row_in_the_file(batches):
+    sent = text([*CASES["a form"].rows, [], ["Must engage within 0.02 s"]])
+    assert "Row 9 " in batches.rows(sent)[0]["message"]

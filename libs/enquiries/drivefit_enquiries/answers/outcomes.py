@@ -23,7 +23,9 @@ _FOR_LACK_OF_INPUT = frozenset(
     }
 )
 # They tell how the choice was made, which is nothing that a buyer has to do.
-_NOT_FOR_THE_BUYER = frozenset({"passed_over", "boost_offered", "board_ambient", "peak_rate"})
+_NOT_FOR_THE_BUYER = frozenset(
+    {"passed_over", "boost_offered", "board_ambient", "peak_rate", "descriptive_designation"}
+)
 # Any other note holds for every order of its unit, so a quote gives it once.
 _OF_THE_DUTY = frozenset({"board_settings", "board_too_hot", "boost_not_counted", "first_step"})
 

@@ -24,6 +24,7 @@ _MONEY = "#,##0.00##"
 _LOGO_HEIGHT_PX, _LOGO_WIDTH_PX = 56, 320
 _POINTS_PER_PX = 0.75
 _MOST_NOTES = 20
+_CONFIDENCES = ("firm", "robust", "sensitive")
 
 
 @dataclass
@@ -54,7 +55,14 @@ class Quote:
         self._headers = [say("Reference"), say("Quantity"), say("What to order")]
         self._headers += prices if answers.with_prices else []
         self._verdict_at = len(self._headers)
-        self._widths = [16, 10, 32, *([15, 15, 16, 11] * answers.with_prices), 17, 19, 66]
+        verdicts = [
+            max(map(len, texts)) + 4
+            for texts in (
+                [say("Verdict"), *(value_label("verdict", each) for each in self._verdicts)],
+                [say("Confidence"), *(value_label("confidence", each) for each in _CONFIDENCES)],
+            )
+        ]
+        self._widths = [16, 10, 32, *([15, 15, 16, 11] * answers.with_prices), *verdicts, 76]
         self._begin(brand)
 
     def add(self, layout: SheetLayout, line: Line) -> None:
@@ -64,6 +72,8 @@ class Quote:
         assert outcome
         result, (hidden, hides_reference) = outcome.result, self._hidden_in(layout, line.table)
         reference = None if hides_reference else account.reference
+        if reference and len(self._answers.layout.sheets) > 1:
+            reference = f"{reference} ({layout.name})"
         unit = outcome.items[0] if outcome.items else None
         cells: list[Value] = [reference or self._answers.place(layout, account)]
         cells += self._cells(unit) if unit else [result.quantity, "–"]
@@ -96,7 +106,7 @@ class Quote:
             self._remark(
                 say("Duties with nothing to order, and in no total: {count}.", count=count)
             )
-        for name in ("firm", "robust", "sensitive"):
+        for name in _CONFIDENCES:
             self._remark(f"{value_label('confidence', name)}: {value_help('confidence', name)}")
         if self._version:
             self._remark(say("Worked out with Drivefit {version}.", version=self._version))

@@ -115,7 +115,7 @@ def _complete(outcome: Outcome, account: Account) -> None:
     result = outcome.result
     if result.verdict == "error":
         account.faults += at_columns(outcome.errors, account.sources)
-        result.message = " ".join(joined(account.faults) + account.doubts)
+        result.message = " ".join(account.doubts + joined(account.faults))
         return
     result.quantity = account.quantity
     if account.doubts:
@@ -128,6 +128,7 @@ def _complete(outcome: Outcome, account: Account) -> None:
     sentences = (
         *account.doubts,
         *outcome.misses,
+        *account.asides,
         *account.remarks,
         *outcome.assumed,
         *outcome.to_do,

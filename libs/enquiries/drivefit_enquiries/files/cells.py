@@ -84,6 +84,8 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     formulas: Formulas = field(default_factory=Formulas)
+    # Of a form that was turned into a table: by line, where a remark stood in the file.
+    origins: dict[int, int] = field(default_factory=dict)
     # In JSON: the names of the columns, and why a row, by its index, cannot be read at all.
     names: list[str] | None = None
     faults: dict[int, str] = field(default_factory=dict)

@@ -20,7 +20,12 @@ from drivefit_enquiries.reading.headers import (
     split_unit,
 )
 from drivefit_enquiries.reading.mapping import Mapping
-from drivefit_enquiries.reading.misspelling import has_unit, looks_like_a_field, misspelt_field
+from drivefit_enquiries.reading.misspelling import (
+    has_unit,
+    is_exempt,
+    looks_like_a_field,
+    misspelt_field,
+)
 from drivefit_enquiries.reading.values import (
     DoubtfulFigureError,
     NoUnitError,
@@ -33,7 +38,6 @@ from drivefit_schemas.batches import BatchResult, ColumnReading, ColumnStatus
 from drivefit_wording.labels import field_label
 from drivefit_wording.messages import msg, render, say
 from drivefit_wording.spelling import LONGEST_NAME, key_of
-from drivefit_wording.synonyms.matching import is_commercial
 
 RESULT_NAMES: tuple[str, ...] = BatchResult.__struct_fields__
 # Those of release 1.0.0.
@@ -41,6 +45,7 @@ FIRST_RESULT_NAMES = RESULT_NAMES[: RESULT_NAMES.index("message") + 1]
 _RESULT_KEYS = [key_of(name) for name in RESULT_NAMES]
 _RESULT = re.compile(rf"(?:input)?({'|'.join(_RESULT_KEYS)})\d*")
 _CELLS_TRIED = 200
+_BARE_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?")
 _MOSTLY = 0.6
 
 # Why a column is not read.
@@ -63,11 +68,14 @@ class Column:
     reason: Reason = "own"
     # A cell of it that is not read makes its row warn.
     matters: bool = False
+    # It is named as a quantity, and its cells are no counts.
+    was_count: bool = False
+    is_unnamed: bool = False
 
     @property
     def is_watched(self) -> bool:
         """A figure with a unit, in a cell that is not read, makes its row warn."""
-        return self.reason not in ("waived", "result") and not is_commercial(self.header)
+        return self.reason not in ("waived", "result") and not is_exempt(self.header)
 
     def means(self, field: Field) -> bool:
         return any(each.field is field for each in self.meanings)
@@ -79,12 +87,16 @@ class Column:
 def columns_of(headers: list[str], mapping: Mapping) -> list[Column]:
     """By the headers alone. `settle` then looks at the cells."""
     results = _earlier_results(headers)
-    return [
+    columns = [
         Column(header, reason="result")
         if index in results and not mapping.has(header)
         else _column(header or f"column_{index + 1}", mapping)
         for index, header in enumerate(headers)
     ]
+    # The first column often numbers the rows.
+    for header, column in zip(headers[1:], columns[1:], strict=True):
+        column.is_unnamed = not header and column.reason == "own"
+    return columns
 
 
 def is_result_name(header: str) -> bool:
@@ -135,7 +147,7 @@ def _fault_of(header: str) -> str | None:
         by_name(header)
     except WrongUnitError as error:
         return str(error) if error.field.is_released else None
-    if meant := misspelt_field(header):
+    if (meant := misspelt_field(header)) and not (meant.holds == "section" and has_unit(header)):
         return say(
             "No field has this name. Did you mean `{field}`? If the column is your own, start its "
             "name with #.",
@@ -146,6 +158,14 @@ def _fault_of(header: str) -> str | None:
 
 def settle(columns: list[Column], rows: list[Row], numbers: Numbers, *, is_json: bool) -> None:
     for index, column in enumerate(columns):
+        if column.is_unnamed and not column.meanings:
+            texts = (text_of(cell).strip() for cell in _cells_tried(rows, index))
+            column.matters = any(map(_BARE_NUMBER.fullmatch, texts))
+        if not is_json and any(each.field.holds == "section" for each in column.meanings):
+            cells = _cells_tried(rows, index)
+            if cells and not any(text_of(cell).lstrip()[:1] == "{" for cell in cells):
+                column.meanings = ()
+                column.matters = any(_BARE_NUMBER.fullmatch(text_of(cell)) for cell in cells)
         if len(column.meanings) > 1 or not all(each.is_binding for each in column.meanings):
             cells = _cells_tried(rows, index)
             _keep(column, _fitting(column.meanings, cells, numbers), "misfit")
@@ -187,10 +207,14 @@ def _keep(column: Column, meanings: Iterable[Meaning], reason: Reason) -> None:
     before, column.meanings = column.meanings, tuple(meanings)
     if before and not column.meanings:
         column.reason = reason
+        is_count = before[0].field is QUANTITY and before[0].rank is not Rank.LOOSE
+        column.was_count = reason == "misfit" and is_count
         # A new field's name may be the caller's own word for something else.
         is_own_word = reason == "misfit" and before[0].rank is Rank.NAME
-        column.matters = looks_like_a_field(column.header) and (
-            has_unit(column.header) or not is_own_word
+        is_own_word |= before[0].field is MECHANISM
+        is_figure = before[0].rank is Rank.SYNONYM and before[0].field.is_figure
+        column.matters = is_figure or (
+            looks_like_a_field(column.header) and (has_unit(column.header) or not is_own_word)
         )
 
 

@@ -1,5 +1,6 @@
 """From a row to its selection request, with all that must be said of how it was read."""
 
+import math
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
@@ -10,7 +11,6 @@ import msgspec
 from drivefit_enquiries.files.cells import Row, is_blank, padded, text_of
 from drivefit_enquiries.numbers import CellError, Numbers
 from drivefit_enquiries.reading.fields import (
-    BY_LABEL,
     KINDS,
     MECHANISM,
     MECHANISMS,
@@ -18,9 +18,9 @@ from drivefit_enquiries.reading.fields import (
     Field,
 )
 from drivefit_enquiries.reading.headers import Rank, quoted
-from drivefit_enquiries.reading.heading import kind_in
-from drivefit_enquiries.reading.misspelling import figures_in
+from drivefit_enquiries.reading.heading import is_figure
 from drivefit_enquiries.reading.plans import Plan, Planner, Step, not_for_kind
+from drivefit_enquiries.reading.prose import is_news, said_in
 from drivefit_enquiries.reading.tables import Table
 from drivefit_enquiries.reading.values import NoUnitError, Remarked, says_nothing, suits
 from drivefit_schemas.problems import ProblemError
@@ -29,9 +29,11 @@ from drivefit_schemas.reading.faults import shown
 from drivefit_schemas.selections import SelectionRequest
 from drivefit_wording.labels import value_text
 from drivefit_wording.messages import say
-from drivefit_wording.spelling import key_of
+from drivefit_wording.synonyms.matching import kind_of_title
 
 _MOST_SHOWN = 5
+# One figure may stand in two columns, in hp and in kW.
+_ROUNDING = 0.01
 # With one of these, a row does not need its mechanism to give a load.
 _LOADS = frozenset({"inertia_kgm2", "load_inertia_kgm2", "load_torque_nm", "parts"})
 
@@ -48,6 +50,8 @@ class Account(msgspec.Struct, omit_defaults=True, gc=False):
     faults: list[str] = []
     doubts: list[str] = []
     remarks: list[str] = []
+    # Remarks for the desk alone.
+    asides: list[str] = []
     # The headers behind the doubts.
     unread: list[str] = []
     # What stands for its empty cells. Only the answer tells which direction was taken.
@@ -125,8 +129,8 @@ class DutyReader:
     def _kind_of(self, line: int, row: Row, duty: dict[str, Any], account: Account) -> str | None:
         kind = _first_value(self._planner.kinds, row)[1] or duty.get("kind")
         if kind is None and (title := self._table.titles.get(line)) and not self._kind:
-            account.remarks.append(say("The kind was taken from {title}.", title=shown(title)))
-            kind = kind_in(title)
+            account.asides.append(say("The kind was taken from {title}.", title=shown(title)))
+            kind = kind_of_title(title)
         if kind := kind or self._kind:
             duty.setdefault("kind", kind)
         elif not account.faults:
@@ -158,6 +162,11 @@ class DutyReader:
             if value is not None:
                 if not _put(request, step.field, value):
                     fault = say("The row has another `{field}`.", field=step.field.label)
+                    if (other := plan.sources[step.field.pointer]) != step.column.header:
+                        advice = say(
+                            "It is under {column}. Ignore one with `map`.", column=quoted(other)
+                        )
+                        fault = f"{fault} {advice}"
                     account.faults.append(step.column.fault_at(fault))
             elif step.tells_default and says_nothing(cell) and not (self._is_json and cell is None):
                 empty.append(step)
@@ -179,7 +188,11 @@ class DutyReader:
             if not says_nothing(cell) and _value(step, cell, Account()) is not False:
                 account.faults.append(step.column.fault_at(not_for_kind(plan.kind, step.field)))
         unread = [column for n, column in plan.unread if not says_nothing(row[n])]
-        unread += [c for n, c in plan.watched if _is_news(figures_in(row[n]), request)]
+        unread += [c for n, c in plan.watched if is_news(said_in(row[n]), request)]
+        for index, column in plan.worded:
+            text = text_of(row[index]).strip()
+            if text[:1] != "{" and (is_figure(row[index]) or is_news(said_in(text), request)):
+                unread.append(column)
         if unread:
             account.unread += [each.header for each in unread[: _MOST_SHOWN * 2]]
             account.doubts.append(
@@ -190,14 +203,17 @@ class DutyReader:
                 )
             )
         for line, figures in islice(self._table.asides.items(), _MOST_SHOWN * 10):
-            if _is_news(figures, request):
+            if is_news(figures, request):
                 account.doubts.append(
                     say(
-                        "Row {row} gives a figure that was not read. Put it in a column, or start "
-                        "that row with #.",
-                        row=str(line + 1),
+                        "Row {row} says something of the duties that was not read. Put it in a "
+                        "column, or start that row with #.",
+                        row=str(self._table.sheet.origins.get(line, line) + 1),
                     )
                 )
+        for index, column in plan.uncounted:
+            if not says_nothing(row[index]) and "quantity" not in request:
+                account.remarks.append(column.fault_at(say("It is no count, so one is ordered.")))
         if plan.vague_inertia and request["duty"].get("gear_ratio", 1) != 1:
             remark = say("It was read as the inertia at the gearbox output.")
             account.remarks.append(plan.vague_inertia.fault_at(remark))
@@ -272,23 +288,15 @@ def _put(request: dict[str, Any], field: Field, value: Any) -> bool:
         holder = holder.setdefault(name, {})
     if field is MECHANISM and isinstance(value, dict) and isinstance(holder.get("mechanism"), dict):
         return all(holder["mechanism"].setdefault(k, v) == v for k, v in value.items())
-    return bool(holder.setdefault(field.name, value) == value)
+    first = holder.setdefault(field.name, value)
+    are_figures = type(first) is float and type(value) is float
+    return math.isclose(first, value, rel_tol=_ROUNDING) if are_figures else bool(first == value)
 
 
 def _settle_inertia(duty: dict[str, Any]) -> None:
     """A rotor that is given by nothing but the row's inertia has that inertia."""
     if duty.get("mechanism") == {"type": "rotor"} and "inertia_kgm2" in duty:
         duty["mechanism"]["inertia_kgm2"] = duty.pop("inertia_kgm2")
-
-
-def _is_news(figures: list[str], request: dict[str, Any]) -> bool:
-    """A description such as `Fan, 75 kW` may only repeat what was read."""
-    if not figures:
-        return False
-    duty = request["duty"]
-    values = [*duty.values(), *_holder(request, BY_LABEL["mechanism.mass_kg"]).values()]
-    known = {key_of(text_of(each)) for each in values if isinstance(each, str | int | float)}
-    return not known.issuperset(map(key_of, figures))
 
 
 def _converted(request: dict[str, Any], account: Account) -> SelectionRequest | None:

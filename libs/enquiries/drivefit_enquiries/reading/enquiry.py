@@ -104,7 +104,7 @@ def read_enquiry(upload: Upload, query: BatchQuery) -> Enquiry:
     for table in tables:
         rows = [table.sheet.rows[line] for line in table.duties]
         settle(table.columns, rows, numbers, is_json=table.heading is None)
-        if table.heading and not (query.kind or table.has_kind):
+        if table.heading and not (query.kind or table.has_kind_column):
             find_kinds(table.columns, rows)
         if book.format == "csv":
             _find_overflows(table, book.dialect.separator)

@@ -53,6 +53,7 @@ def as_table(sheet: Sheet, mapping: Mapping) -> Sheet:
                 for index in (panel.names, panel.units, *panel.values):
                     rest.pop(-1 if index is None else index, None)
         if others := [cell for cell in rest.values() if not is_blank(cell)]:
+            table.origins[len(table.rows)] = line
             _add(table, others, is_hidden=line in sheet.hidden_rows)
     for entries in forms:
         table.rows += [(), _headers(entries, mapping)]

@@ -17,9 +17,10 @@ from drivefit_wording.synonyms.phrases import BARE_UNITS
 from drivefit_wording.voice import LANGUAGES, Voice, speaking
 
 _BRACKETED = re.compile(r"(.*\S)?\s*[(\[{\uff08]([^(\[{\uff08]*)[)\]}\uff09][\s*:]*", re.DOTALL)
-_FLYWHEEL = re.compile(r"(?:inertia)?(wk2|wr2|gd2|pd2)(?:inertia)?")
+_FLYWHEEL = re.compile(r"(?:inertia)?(wk2|wr2|gd2|pd2|md2|schwungmoment)(?:inertia)?")
 _BEFORE_UNIT = re.compile("^(?:in(?!per)|en|per)(?=.)")
 _BETWEEN_LANGUAGES = re.compile(r"\s/\s|\n|(?<=\w{4})/(?=\w{4})")
+_A_COUNT = re.compile(r"#\s*(?:of\s|req(?:uired|.?d)$)", re.IGNORECASE)
 _LONG_FORMS = {
     "massmomentofinertia": "inertia",
     "momentofinertia": "inertia",
@@ -85,7 +86,8 @@ def quoted(header: str) -> str:
 
 
 def is_marked_own(header: str) -> bool:
-    return header.lstrip().startswith("#")
+    """In `# of starts` and `# Required`, the sign is a word."""
+    return header.lstrip().startswith("#") and not _A_COUNT.match(header.strip())
 
 
 def split_unit(header: str) -> tuple[str, str | None]:
@@ -140,7 +142,8 @@ def by_name(header: str) -> Meaning | None:
         name, bracket = header, None
     key = _LONG_FORM.sub(lambda match: _LONG_FORMS[match[0]], key_of(name))
     field, ending = _field_and_ending(_FLYWHEEL.sub("inertia", key), bracket)
-    if field is None:
+    # `Duty (starts/h)` and `Timing (s)` are figures, and hold no JSON.
+    if field is None or (field.holds == "section" and bracket and is_unit(bracket)):
         return None
     if (quantity := _quantity(field, key)) is None:
         return Meaning(field, Rank.NAME)

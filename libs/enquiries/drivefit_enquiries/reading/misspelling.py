@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
-from drivefit_enquiries.files.cells import Cell, Styled
 from drivefit_enquiries.reading.fields import FIELDS, REFERENCE, Field
 from drivefit_enquiries.reading.headers import is_unit, names_and_units, split_unit, unit_key
+from drivefit_wording.quantities import BY_ENDING
 from drivefit_wording.spelling import key_of
 from drivefit_wording.synonyms.matching import has_keyword, is_commercial
 
@@ -23,18 +23,13 @@ _ORDINARY = re.compile(
 )
 # Units that no field has.
 _OTHER_UNITS = ("h", "hours", "j", "kj", "kjperh", "bar", "mpers2", "radpers2", "°", "n.m")
+_OF_MACHINES = ("_s", "_nm", "_kw", "_rpm", "_m_s", "_c")
 # Ordinary words, at the end of a name that has no brackets.
 _ALSO_WORDS = ("in", "min", "ch", "va", "operations", "cycles", "feet", "foot", "second", "hours")
 # Such as `S/N` and `P/N`.
 _INITIALS = re.compile(r"[A-Z]/[A-Z]\.?")
 _PLURAL = re.compile(r"\w\((?:s|n|e)\)$")
-_FIGURE_IN_PROSE = re.compile(
-    r"(?<![\w./-])([0-9]{1,9}(?:[.,][0-9]{1,9})?) ?(?:m?s|sec|sek|seconds?|(?:da|k)?Nm|kW|hp|rpm|"
-    r"U/min|kg ?m[2²]|kg|m/s|m/min|° ?[CF]|(?:[^\W\d]{1,12} ?)?(?:/|per |pro )(?:h|hour|min))\b"
-    r"|\b(IP ?[0-6][0-9])\b"
-)
-_FIGURE_ALONE = re.compile(r"[0-9][0-9.,' ]{0,20}(\D.{0,15})")
-_LONGEST_PROSE = 2000
+_ONE_LETTER_UNIT = re.compile(r"(?:^V|\s[smVt°])$")
 
 
 def nearest_field(text: str, fields: Iterable[Field], likeness: float) -> Field | None:
@@ -60,36 +55,26 @@ def has_unit(header: str) -> bool:
         return is_unit(bracket) or unit_key(bracket) in _OTHER_UNITS
     if _INITIALS.fullmatch(header):
         return False
+    if _ONE_LETTER_UNIT.search(header):
+        return True
     return any(
         len(unit) > 1 and unit not in _ALSO_WORDS and bracket is None
         for _, unit in names_and_units(header)
     )
 
 
+def is_exempt(header: str) -> bool:
+    """A price, a lead time or a shipping weight, unless its unit is a machine's."""
+    units = [unit_key(unit) for _, unit in names_and_units(header) if unit_key(unit)]
+    is_technical = any(unit in BY_ENDING[end].units for unit in units for end in _OF_MACHINES)
+    return is_commercial(header) and not (is_technical and has_unit(header))
+
+
 @lru_cache(maxsize=1024)
 def looks_like_a_field(header: str) -> bool:
-    if is_commercial(header):
+    if is_exempt(header):
         return False
     if has_unit(header) or has_keyword(header):
         return True
     name = split_unit(header)[0]
     return not _ORDINARY.fullmatch(key_of(name)) and bool(nearest_field(name, _DECIDING, _ALIKE))
-
-
-def figures_in(cell: Cell) -> list[str]:
-    """The figures with an engineering unit that a cell shows, whatever its header says."""
-    if isinstance(cell, Styled):
-        return [f"{cell.value:g}"] if is_unit(cell.format.suffix) else []
-    return _figures_in_text(cell[:_LONGEST_PROSE].strip()) if isinstance(cell, str) else []
-
-
-@lru_cache(maxsize=256)
-def _figures_in_text(text: str) -> list[str]:
-    found = [number or code for number, code in _FIGURE_IN_PROSE.findall(text)]
-    if found:
-        return [] if text.startswith("#") or is_commercial(text) else found
-    # One letter may be a label's, as in `12 C`.
-    alone = _FIGURE_ALONE.fullmatch(text)
-    if alone and len(alone[1].strip()) > 1 and is_unit(alone[1]):
-        return [text[: alone.start(1)].strip()]
-    return []

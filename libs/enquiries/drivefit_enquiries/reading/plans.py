@@ -43,6 +43,9 @@ class Plan:
     # Columns that are not read: those that matter if filled, and those that do by their cells.
     unread: list[tuple[int, Column]] = field(default_factory=list)
     watched: list[tuple[int, Column]] = field(default_factory=list)
+    # Columns for JSON, in which a sheet may have words, and quantities whose cells are no counts.
+    worded: list[tuple[int, Column]] = field(default_factory=list)
+    uncounted: list[tuple[int, Column]] = field(default_factory=list)
     sources: dict[str, str] = field(default_factory=dict)
     # A plain `Inertia` on a coupling's row does not say on which side of the gearbox it is.
     vague_inertia: Column | None = None
@@ -92,12 +95,16 @@ class Planner:
         rivals = [(index, meaning) for index, meaning in chosen.items() if meaning]
         for index, column in columns:
             meaning = chosen[index]
-            if meaning and (meaning.field is without or meaning.field.holds == "section"):
-                continue
-            if meaning and not is_beaten(index, meaning, rivals):
+            if column.was_count:
+                plan.uncounted.append((index, column))
+            elif meaning and meaning.field.holds == "section":
+                plan.worded.append((index, column))
+            elif meaning and meaning.field is without:
+                plan.watched.append((index, column))
+            elif meaning and not is_beaten(index, meaning, rivals):
                 plan.steps.append(self._step(index, column, meaning, mechanism, kind))
                 plan.sources.setdefault(meaning.field.pointer, column.header)
-                if meaning.field is REFERENCE and meaning.rank is Rank.LOOSE:
+                if meaning.field in (REFERENCE, MECHANISM) and meaning.rank is Rank.LOOSE:
                     plan.watched.append((index, column))
                 if meaning.field is _LOAD_INERTIA and _is_named(column, _INERTIA):
                     plan.vague_inertia = column

@@ -50,4 +50,9 @@ def preview(upload: Upload, query: BatchQuery) -> BatchPreview:
 
 def _message(account: Account) -> str | None:
     taken = [taken_for_empty(account.taken)] if account.taken else []
-    return " ".join(joined(account.faults) or account.doubts + account.remarks + taken) or None
+    return (
+        " ".join(
+            joined(account.faults) or account.doubts + account.asides + account.remarks + taken
+        )
+        or None
+    )

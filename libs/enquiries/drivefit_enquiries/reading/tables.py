@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 from drivefit_enquiries.files.cells import Row, Sheet, is_blank, text_of
 from drivefit_enquiries.files.limits import HEADER_ROWS, too_large
 from drivefit_enquiries.reading.columns import Column, columns_of
-from drivefit_enquiries.reading.fields import KIND
+from drivefit_enquiries.reading.fields import KIND, QUANTITY
 from drivefit_enquiries.reading.forms import as_table, is_form
 from drivefit_enquiries.reading.headers import is_unit, split_unit
 from drivefit_enquiries.reading.heading import (
@@ -15,15 +15,15 @@ from drivefit_enquiries.reading.heading import (
     heading_at,
     is_figure,
     is_unit_row,
-    kind_in,
     strength,
 )
 from drivefit_enquiries.reading.mapping import Mapping
 from drivefit_enquiries.reading.merges import Merges
-from drivefit_enquiries.reading.misspelling import figures_in
+from drivefit_enquiries.reading.prose import said_in
 from drivefit_enquiries.reading.rows import RowSorter
 from drivefit_wording.messages import say
 from drivefit_wording.spelling import key_of
+from drivefit_wording.synonyms.matching import is_total, kind_of_title, names_a_kind, terms_of
 
 _MAX_TABLES = 1000
 # A row that names so many fields is a header even on a sheet that could be a form.
@@ -47,8 +47,12 @@ class Table:
 
     @property
     def has_kind(self) -> bool:
+        return bool(self.titles) or self.has_kind_column
+
+    @property
+    def has_kind_column(self) -> bool:
         fields = (each.field for column in self.columns for each in column.meanings)
-        return bool(self.titles) or any(each is KIND or each.name == "duty" for each in fields)
+        return any(each is KIND or each.name == "duty" for each in fields)
 
 
 def score(sheet: Sheet, mapping: Mapping) -> int:
@@ -92,7 +96,7 @@ class _Finder:
         self._mapping = mapping
         self._merges = Merges(sheet)
         self._tables: list[Table] = []
-        self._title = sheet.name if kind_in(sheet.name) else None
+        self._title = sheet.name if kind_of_title(sheet.name or "") else None
         self._asides: dict[int, list[str]] = {}
 
     def tables(self, first: int) -> list[Table]:
@@ -167,9 +171,13 @@ class _Finder:
         row = self._sheet.rows[line]
         cells = [cell for cell in row if not is_blank(cell)]
         names_kind = len(cells) == 2 and field_named(cells[0], self._mapping) is KIND
-        if (len(cells) == 1 or names_kind) and kind_in(cells[-1]):
-            self._title = text_of(cells[-1])
-        elif figures := _figures_of(cells, self._mapping):
+        title = text_of(cells[-1]) if len(cells) == 1 or names_kind else ""
+        if kind_of_title(title):
+            self._title = title
+        elif names_a_kind(title) and self._title and not _same_kinds(title, self._title):
+            # It may be the title of another kind, so the rows below must say their own.
+            self._title = None
+        if figures := _figures_of(cells, self._mapping):
             self._asides[line] = figures
 
     def _widen(self, table: Table, heading: Heading) -> None:
@@ -184,12 +192,19 @@ class _Finder:
             table.columns = columns_of(headers, self._mapping)
 
 
+def _same_kinds(text: str, title: str) -> bool:
+    kinds = {"clutch", "brake", "coupling"}
+    return terms_of(text) & kinds == terms_of(title) & kinds
+
+
 def _figures_of(cells: Row, mapping: Mapping) -> list[str]:
     if not cells or text_of(cells[0]).startswith("#"):
         return []
     labelled = [
         text_of(cell)
         for name, cell in pairwise(cells)
-        if is_figure(cell) and (named := field_named(name, mapping)) and named.is_figure
+        if is_figure(cell)
+        and (named := field_named(name, mapping))
+        and (named.is_figure or (named is QUANTITY and not is_total(text_of(name))))
     ]
-    return [figure for cell in cells for figure in figures_in(cell)] or labelled
+    return [figure for cell in cells for figure in said_in(cell)] or labelled

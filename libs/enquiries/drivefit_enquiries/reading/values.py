@@ -29,6 +29,8 @@ _FLAGS = dict.fromkeys(YES.split(), True) | dict.fromkeys(NO.split(), False)
 _BETWEEN_ITEMS = re.compile(r"[,;|/+\n]")
 _UNIT_START = re.compile(r'[^\W\d_]|[%°/"]|:\s*1$|1/')
 _FRACTION = re.compile(r'(?:([0-9]{1,3})[ -])?([0-9]{1,2})/(2|3|4|8|16|32|64) ?([a-zA-Z"]*)')
+_RANGE = re.compile(r"(?:to|bis|a|à) ?[+-]?[0-9]")
+_THREE_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])")
 # What a cell may repeat of its field's name, as in `≤ 0.2` or `Ø 24`.
 _SIGNS = {
     "max_": re.compile(r"(?:<=?|≤|max\b\.?)\s*", re.IGNORECASE),
@@ -173,6 +175,8 @@ class _NumberReader:
         self._unit = SAME if self._whole else meaning.unit
         self._numbers = numbers
         self._plausible = _PLAUSIBLE.get(field.label)
+        self._often_thousands = self._plausible is not None or self._whole
+        self._is_open_mass = field.ending == "_kg" and not numbers.is_stated
         self._signs = [sign for part, sign in _SIGNS.items() if part in field.name]
         words = AROUND_WHOLE.get(field.name, "")
         self._around = re.compile(rf"(?:{words})?[ .]*([0-9]+)[ -]*(?:{words})?\.?", re.IGNORECASE)
@@ -200,15 +204,23 @@ class _NumberReader:
         if "/" in text and (fraction := self._fraction(text)) is not None:
             return fraction
         try:
-            value, written = self._numbers.read(text, often_thousands=self._plausible is not None)
+            value, written = self._numbers.read(text, often_thousands=self._often_thousands)
         except TwoWaysError as doubt:
             return self._plausible_reading(doubt)
         except CellError:
             if text.startswith(("=", "#")):
                 raise _not_calculated(text) from None
             raise
-        if written and (self._whole or not _UNIT_START.match(written)):
+        if written and (self._whole or not _UNIT_START.match(written) or _RANGE.match(written)):
             raise not_a_number(text)
+        if value < 1000 and self._is_open_mass and (doubtful := _THREE_DECIMALS.match(text)):
+            remark = say(
+                "{text} was read as {value}. If its mark is for thousands, write it without.",
+                text=shown(doubtful[0]),
+                value=value,
+            )
+            # A program would not write the last 0.
+            return Remarked(self._converted(value, written), remark, doubtful[0].endswith("0"))
         return self._converted(value, written)
 
     def _fraction(self, text: str) -> Any:

@@ -16,6 +16,23 @@ _SPELT_OUT = re.compile("(?<=[aou])e")
 # What German puts at the end of a word, or between the parts of a compound.
 _ENDINGS = ("", "s", "n", "e", "en", "es", "er")
 _SHORTEST_PART = 3
+_ABBREVIATIONS = [
+    (re.compile(short, re.IGNORECASE), long)
+    for short, long in {
+        r"\bn[°º]|#": " no ",
+        r"\bq[.']t": "qt",
+        r"\bs\.f\b": "sf",
+        r"\brun-down": "rundown",
+        "⌀": " ø ",
+    }.items()
+]
+# A shipping weight, a delivery time and a tax rate are no part of a duty.
+_ALSO_COMMERCIAL = frozenset({"mass", "time", "frequency"})
+_SEVERAL_KINDS = re.compile(r"(?i)(?:ches|kes|gen|sen|[on]ni|eni|ges|ins),? (?:and|und|e|et|&) ")
+_NO_TITLE = re.compile(
+    r"(?i)\b(?:note?|nota|nb|no|non|sans|hinweis|ltd|gmbh|inc|s\.?r\.?l|spa)\b(?!\W*\d)"
+)
+_MOST_WORDS_OF_A_TITLE = 7
 # In German it is a load.
 _ENGLISH_LAST = re.compile(r"(?i)\blast(?= (?:name|order|year|quote|revision|change))")
 _BEFORE_A_PURPOSE = re.compile(r"\(|,| (?:for|für|per|pour) ")
@@ -35,6 +52,7 @@ _TERMS = {
 _FILLERS = frozenset(words.FILLERS.split()) | {*words_of(words.FILLERS)}
 _KEYWORDS = frozenset(words.KEYWORDS.split())
 _COMMERCIAL = frozenset(words.COMMERCIAL.split())
+_TECHNICAL = _KEYWORDS - _ALSO_COMMERCIAL
 # Long enough to be known within a compound whose other part is not.
 _KEYWORD_PARTS = [word for word, of in _TERMS.items() if len(word) > 5 and _KEYWORDS & set(of)]
 
@@ -55,8 +73,10 @@ def _terms_of(text: str) -> Terms:
 
 
 def spelt_out(text: str) -> str:
-    """Abbreviations whose signs would be lost between words: `N°`, `Q.tà` and `⌀`."""
-    return re.sub(r"(?i)\bn[°º]", " no ", re.sub(r"(?i)\bq[.']t", "qt", text)).replace("⌀", " ø ")
+    """Abbreviations whose signs would be lost between words: `N°`, `Q.tà` and `# of`."""
+    for short, long in _ABBREVIATIONS:
+        text = short.sub(long, text)
+    return text
 
 
 @lru_cache(maxsize=4096)
@@ -124,6 +144,9 @@ def value_meant(field_name: str, text: str) -> str | bool | None:
     """
     # The stroke of `Bremse / Brake` is a word too.
     terms = terms_of(text) - {"per"}
+    # In a header `no` is a number, and in `Clutch, no brake` it is not.
+    if "number" in terms:
+        return None
     return next((value for value, each in _VALUES.get(field_name, ()) if each.fits(terms)), None)
 
 
@@ -140,8 +163,28 @@ def kind_meant(text: str) -> str | None:
     return str(kind) if kind else None
 
 
+def names_a_kind(text: str) -> bool:
+    return not _UNITS.isdisjoint(terms_of(text))
+
+
+def kind_of_title(text: str) -> str | None:
+    """The one kind that a short title names.
+
+    >>> kind_of_title("Anfrage Motorbremsen"), kind_of_title("Clutches and brakes")
+    ('brake', None)
+    """
+    if len(text.split()) > _MOST_WORDS_OF_A_TITLE or _SEVERAL_KINDS.search(text):
+        return None
+    named = " ".join(terms_of(text) & (_UNITS | {"fluid"}))
+    # A bare `coupling` within a title may be any shaft's.
+    is_vague = _NO_TITLE.search(text) or named in ("coupling", "fluid")
+    return kind_meant(text) or (None if is_vague else kind_meant(named))
+
+
 def has_keyword(name: str) -> bool:
     terms = terms_of(name)
+    if terms >= {"service", "margin"}:
+        return True
     return bool(terms & _KEYWORDS) or _has_keyword_within(terms - _TERMS.keys())
 
 
@@ -154,8 +197,10 @@ def _has_keyword_within(unknown: Iterable[str]) -> bool:
 
 
 def is_commercial(name: str) -> bool:
-    """A price, a lead time or a shipping weight."""
+    """A price, a lead time or a shipping weight. `Torque margin` is none."""
     terms = terms_of(name)
+    if "date" not in terms and (terms >= {"service", "margin"} or terms & _TECHNICAL):
+        return False
     return bool(terms & _COMMERCIAL) or terms >= {"lead", "time"} or any(s in name for s in "€$£")
 
 

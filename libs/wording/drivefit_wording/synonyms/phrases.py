@@ -9,7 +9,8 @@ _LIMIT = "max allowed required"
 HEADERS = {
     "kind": "kind [unit product item required]",
     "reference": "reference [item customer your]",
-    "quantity": "quantity [required unit]",
+    "quantity": "quantity [required unit order n total] | "
+    "number off/required [required] | number of unit/units",
     "series": "series",
     "mechanism": "mechanism [kind]",
     "speed_rpm": "speed shaft/input/unit/clutch/brake/coupling [shaft running rated max n n1]",
@@ -37,7 +38,8 @@ HEADERS = {
     "motor_frame": "frame [motor size iec] | iec [motor size]",
     "supply_hz": "frequency [mains line motor] | mains",
     "driver": "drive/motor kind | prime mover",
-    "max_start_time_s": f"time start [{_LIMIT}] | time running up [{_LIMIT}] | start max/within",
+    "max_start_time_s": f"time start [{_LIMIT}] | time running up [{_LIMIT}] | start max/within"
+    f" | time clutch [{_LIMIT}]",
     "max_stop_time_s": f"time stop/brake [{_LIMIT} tf] | stop max/within",
     "min_stop_time_s": "time stop/brake min [allowed required] | stop min",
     "max_stop_distance_mm": f"distance stop/brake [{_LIMIT}] | overrun [distance {_LIMIT}]",
@@ -91,7 +93,9 @@ LOOSE_HEADERS = {
     "mechanism": "machine [kind load]",
     "reference": "item [line] | number | line | name [item] | machine number",
     "speed_rpm": "speed motor/drive [rated quantity n] | motor/input/shaft | n/n1",
-    "starts_per_hour": "z",
+    "starts_per_hour": "z | duty [start]",
+    "quantity": "units",
+    "mechanism.power_kw load_power_kw": "absorbed",
     "inertia_kgm2 load_inertia_kgm2": "j/jl/jtot [load total]",
     "load_torque_nm": "torque [running shaft m t c] | m/t/ml/tl/md [load]",
     "load_direction": "direction",

@@ -25,7 +25,8 @@ WORDS = {
     "length": "länge lunghezza longueur",
     "distance": "travel weg spazio distanza corsa course",
     "revolutions": "turns umdrehungen",
-    "scatter": "accuracy repeatability streuung genauigkeit dispersione precisione dispersion "
+    "scatter": "positioning accuracy repeatability streuung genauigkeit dispersione "
+    "precisione dispersion "
     "précision",
     "slope": "incline inclination gradient angle neigung winkel pendenza inclinazione pente "
     "inclinaison",
@@ -48,7 +49,13 @@ WORDS = {
     "direction": "richtung direzione verso sens",
     "protection": "ip enclosure ingress schutzart schutz protezione",
     "class": "code degree grado indice klasse classe",
+    "surroundings": "altitude environment atex explosion hazardous aufstellhöhe altitudine",
+    "outer diameter": "od",
     # What happens
+    "start engage": "einschalt enclenchement",
+    "stop coast": "auslauf rundown",
+    "time ramp": "ramp rampe rampa",
+    "cycles duty": "ed einschaltdauer",
     "start": "starts starting startup acceleration accel accelerating engagement engagements runup "
     "anlauf anläufe anfahr hochlauf beschleunigung avviamento avviamenti avvio accelerazione "
     "démarrage démarrages",
@@ -72,7 +79,7 @@ WORDS = {
     "gear": "gearbox reducer getriebe riduttore réducteur",
     "machine": "application equipment maschine anwendung macchina applicazione",
     "mechanism": "mechanik mechanismus meccanismo mécanisme",
-    "unit": "units combo module modul modulo device combination combined einheit gerät "
+    "unit": "combo module modul modulo device combination combined einheit gerät "
     "kombination kombi gruppo unità groupe "
     "unité ensemble combiné appareil",
     "product": "produkt prodotto produit",
@@ -145,19 +152,23 @@ WORDS = {
     "your": "ihre vostro vs votre",
     "item": "pos position posizione poste lfd",
     "name": "nome",
+    "units": "nos",
+    "order": "ordered bestell ordine commande",
     "line": "zeile riga linea ligne",
     "number": "no nr num n° nº numero zahl nummer",
-    "quantity": "nb nombre qty quant qnty pcs pieces menge anzahl stück stückzahl stk quantità "
+    "quantity": "nb nombre qty quant qnty pcs pieces menge anzahl stück stückzahl stk stck "
+    "quantità "
     "qtà pezzi quantité "
     "qté",
     "sum": "subtotal summe zwischensumme insgesamt somma subtotale somme",
     # What is no part of a duty
-    "price": "tax vat exchange prices budget betrag importo montant cost costs margin discount "
-    "eur usd gbp chf preis kosten marge rabatt prezzo "
-    "costo margine sconto prix coût remise",
+    "price": "tax vat exchange prices budget betrag importo montant cost costs discount "
+    "eur usd gbp chf preis kosten rabatt prezzo "
+    "costo sconto prix coût remise",
+    "margin": "marge margine",
     "delivery": "leadtime warranty garantie garanzia payment zahlung pagamento paiement liefer "
     "lieferung lieferzeit consegna livraison délai",
-    "shipping": "ship shipment freight packing packed packaging package versand fracht verpackung "
+    "shipping": "ship shipment freight packing packed packaging versand fracht verpackung "
     "spedizione imballo expédition emballage colis",
     "date": "updated modified datum termin weeks wochen settimane semaines",
     "maker": "make manufacturer supplier brand drawing serial hersteller lieferant zeichnung "
@@ -168,17 +179,19 @@ WORDS = {
 FILLERS = (
     "of the at on for to and with a approx ca number value data details side der die das des an am "
     "und mit wert daten seite di del dell della al all alla e con dati lato de du d l la le les à "
-    "au en et avec sur données côté"
+    "au en et avec sur données côté "
+    "units engage coast orarie orari horaires"
 )
 
 # A column that has one of these in its name is likely to be part of a duty.
 KEYWORDS = (
     "speed torque inertia power mass load force temperature ambient diameter radius distance "
     "revolutions scatter slope friction efficiency ratio factor life voltage frequency poles frame "
-    "bore shaft direction protection start stop cycles hoist holding counterweight vertical oil"
+    "bore shaft direction protection start stop cycles hoist holding counterweight vertical oil "
+    "time surroundings"
 )
 # Unless it has one of these, or is a lead time.
-COMMERCIAL = "price delivery shipping date maker"
+COMMERCIAL = "price margin delivery shipping date maker"
 
 # With the words that Excel writes for TRUE and FALSE in other languages.
 YES = "true yes y 1 x on ja oui si sí sì wahr vrai vero verdadero waar"
