@@ -180,7 +180,7 @@ FILLERS = (
     "of the at on for to and with a approx ca number value data details side der die das des an am "
     "und mit wert daten seite di del dell della al all alla e con dati lato de du d l la le les à "
     "au en et avec sur données côté "
-    "units engage coast orarie orari horaires"
+    "units engage coast"
 )
 
 # A column that has one of these in its name is likely to be part of a duty.
