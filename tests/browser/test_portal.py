@@ -8,6 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.selector import INDEXER, link_to
 from tests.support import processes
 from tests.support.partners import Partners
 from tests.support.processes import ROOT, eventually
@@ -15,6 +16,10 @@ from tests.support.processes import ROOT, eventually
 SLOW_MS = 30_000
 TITLE = "Drives <b>&amp;</b> Sons"
 PART = "<img src=x>ED-1009"
+RETIRED = """format = 2
+series = "NFF"
+ratings = {source = "Notice", columns = ["size", "retired"], rows = [[14, true]]}
+"""
 
 
 @contextmanager
@@ -39,12 +44,16 @@ def shop(tmp_path_factory):
         articles.write_text(articles.read_text().replace("ED-1009", PART))
         key = partners.key("example", browser=True)
         spent = partners.key("example", browser=True, quota=1)
-        with processes.embedded(**partners.settings) as gateway:
+        data = tmp_path_factory.mktemp("catalogue")
+        (data / "nff.toml").write_text(RETIRED)
+        with processes.embedded(**partners.settings, catalogue_dir=data) as gateway:
             html = (ROOT / "examples/portal/index.html").read_text()
             html = html.replace("http://127.0.0.1:8000", gateway.url).replace("BROWSER_KEY", key)
             (directory / "index.html").write_text(html)
             (directory / "spent.html").write_text(html.replace(key, f"{spent}&lang=de"))
             (directory / "de.html").write_text(html.replace(key, f"{key}&lang=de"))
+            link = link_to(INDEXER | {"product": "nff-14"})
+            (directory / "retired.html").write_text(html.replace(key, key + link))
             yield {
                 "own": f"http://localhost:{port}/",
                 "other": f"http://127.0.0.1:{port}/",
@@ -82,6 +91,14 @@ def test_a_visitor_puts_a_priced_unit_into_the_basket(page, shop):
     ]
     overflow = "document.documentElement.scrollHeight - innerHeight"
     eventually(lambda: page.frames[1].evaluate(overflow) <= 1)
+
+
+def test_a_retired_unit_is_verified_and_has_no_way_into_the_basket(page, shop):
+    page.goto(shop["own"] + "retired.html")
+    card = page.frame_locator("iframe").locator(".order")
+    expect(card.locator("h3").first).to_have_text("NFF 14 is retired", timeout=SLOW_MS)
+    expect(card.locator("#pdf")).to_be_visible()
+    expect(card.locator("#basket, .lines")).to_have_count(0)
 
 
 def test_a_spent_quota_is_told_in_the_partners_look_and_the_readers_language(page, shop):

@@ -4,18 +4,25 @@ They name a product, as its id does, so they are the same in every language. Onl
 which is for people, is translated.
 """
 
+import re
 from collections.abc import Callable
+from functools import cache
+from typing import get_args
 
 from drivefit_catalogue.choosing import spelt
 from drivefit_catalogue.offers import Chosen, Offer
 from drivefit_wording.messages import msg, render
 from drivefit_wording.numbers import as_typed
+from drivefit_wording.voice import Language, Voice, speaking
 
 # Fills a message with a frame's number or a bore's size, which is ordered in millimetres.
 _Write = Callable[[str, float | None], str]
 
 _RECTIFIERS = {"standard": msg("standard rectifier"), "rapid": msg("rapid rectifier")}
 _VERTICAL = msg("vertical")
+_FRAME = msg("frame {number}")
+_BORE = msg("bore {size}")
+_COUPLING_BORE = msg("coupling bore {size}")
 _SIDES = {
     "input": (msg("input FP"), msg("input {size}")),
     "output": (msg("output FP"), msg("output {size}")),
@@ -31,6 +38,30 @@ def _translated(text: str, size: float | None) -> str:
     return render(text, {"number": number, "size": f"{number} mm"})
 
 
+def untranslated(text: str) -> str:
+    """Put the words of an order's line, in lower case and in any language, back into English."""
+    for words, english in _translations():
+        text = words.sub(english, text)
+    return text
+
+
+@cache
+def _translations() -> list[tuple[re.Pattern[str], str]]:
+    texts = [*_RECTIFIERS.values(), _VERTICAL, _FRAME, _BORE, _COUPLING_BORE]
+    texts += [finished for _, finished in _SIDES.values()]
+    blank, english = {"size": "", "number": ""}, {}
+    for language in get_args(Language):
+        with speaking(Voice(language)):
+            english |= {
+                render(t, blank).strip().casefold(): t.format(**blank).strip() for t in texts
+            }
+    # The longest go first, as one may hold another.
+    return [
+        (re.compile(rf"(?<![^\W\d]){re.escape(words)}(?![^\W\d])"), english[words])
+        for words in sorted(english, key=len, reverse=True)
+    ]
+
+
 def designation(offer: Offer, options: Chosen, write: _Write = _in_english) -> str:
     if offer.series.name == "NFF":
         return _nff(offer, options)
@@ -40,7 +71,7 @@ def designation(offer: Offer, options: Chosen, write: _Write = _in_english) -> s
     version = options.get("maker_version") or (options.get("version") or "").replace("standard", "")
     words = [offer.designation + (f"/{version}" if version else "")]
     if options.get("motor_frame") and len(offer.choices()["motor_frame"]) > 1:
-        words.append(write(msg("frame {number}"), options["motor_frame"]))
+        words.append(write(_FRAME, options["motor_frame"]))
     if rectifier := options.get("rectifier"):
         words.append(write(_RECTIFIERS[rectifier], None))
     return ", ".join(words)
@@ -59,9 +90,9 @@ def order_text(offer: Offer, options: Chosen, write: _Write = _in_english) -> st
     words = [designation(offer, options, write)]
     # An NFF's frame gives its shaft.
     if options.get("bore_mm") and not (offer.series.name == "NFF" and options["motor_frame"]):
-        words.append(write(msg("bore {size}"), options["bore_mm"]))
+        words.append(write(_BORE, options["bore_mm"]))
     if options.get("coupling_bore_mm"):
-        words.append(write(msg("coupling bore {size}"), options["coupling_bore_mm"]))
+        words.append(write(_COUPLING_BORE, options["coupling_bore_mm"]))
     return ", ".join(words)
 
 

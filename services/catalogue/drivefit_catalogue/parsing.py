@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import get_args
 
+from drivefit_catalogue.designations import untranslated
 from drivefit_catalogue.offers import Chosen, Offer
 from drivefit_schemas.catalogue.options import GffVersion, Requirements
 
@@ -48,8 +49,8 @@ _GRAMMARS = {
 
 
 def plain(text: str) -> str:
-    """Fold letter case and typographic forms, such as full-width digits."""
-    return unicodedata.normalize("NFKC", text).casefold()
+    """Fold letter case, typographic forms such as full-width digits, and an order line's words."""
+    return untranslated(unicodedata.normalize("NFKC", text).casefold())
 
 
 @lru_cache(1024)

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from drivefit_catalogue.configuring import configure
+from drivefit_catalogue.lookup import Lookup
 from drivefit_catalogue.prose import shipped_prose
 from drivefit_schemas.catalogue.options import DrivingMotor, Requirements
 from drivefit_schemas.problems import ProblemError
@@ -170,3 +171,21 @@ def test_only_the_order_line_follows_the_language(made, name, options, english, 
         answer = made(name, **options)
     assert plain.order_line == plain.order_text == answer.order_text
     assert (answer.order_text.endswith(english), answer.order_line.endswith(german)) == (True, True)
+
+
+@pytest.mark.parametrize("lang", ["de", "it", "fr"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "KRG 15 C, input 65 mm, output FP",
+        "KSD 12, input 42 mm, vertical",
+        "EMSG 130, bore 25.4 mm, coupling bore 30 mm",
+        "DC-S 80, rapid rectifier",
+    ],
+)
+def test_an_order_line_is_looked_up_as_it_was_shown(catalogue, lang, text):
+    lookup = Lookup(catalogue)
+    with speaking(Voice(lang)):
+        line = lookup.find(text).order_line
+    assert line != text
+    assert lookup.find(line).order_text == text

@@ -12,7 +12,7 @@ import { problemNotice } from "./problems.js";
 import { prose } from "./products.js";
 import { remedyList } from "./remedies.js";
 import { confidenceNotice } from "./sureness.js";
-import { checkName, described, labelOf, say, wordFor } from "./voice.js";
+import { checkName, described, say, wordFor } from "./voice.js";
 
 export const calculationOf = (selection) => selection.sizing ?? selection.thermal;
 
@@ -83,7 +83,7 @@ export function orderCard({ selection, offered }, draft, actions) {
       badge(verdict, verdictWords(selection)),
       " ",
       confidence &&
-        badge(confidence, `${labelOf("confidence")}: ${wordFor("confidence", confidence)}`),
+        badge(confidence, say("Confidence: {level}", { level: wordFor("confidence", confidence) })),
       reference && html("span", { class: "reference" }, reference),
     ),
     html("h3", {}, titleOf(selection)),
