@@ -71,5 +71,5 @@ def protects(has: str | None, wanted: str) -> bool:
 
 
 def _ip_digits(code: str) -> tuple[int, int]:
-    solids, water = code[2:].strip().upper().replace("X", "0")[:2]
-    return int(solids), int(water)
+    digits = code[2:].strip().upper().replace("X", "0")
+    return int(digits[0]), int(digits[1])

@@ -49,7 +49,8 @@ def untranslated(text: str) -> str:
 def _translations() -> list[tuple[re.Pattern[str], str]]:
     texts = [*_RECTIFIERS.values(), _VERTICAL, _FRAME, _BORE, _COUPLING_BORE]
     texts += [finished for _, finished in _SIDES.values()]
-    blank, english = {"size": "", "number": ""}, {}
+    blank = {"size": "", "number": ""}
+    english: dict[str, str] = {}
     for language in get_args(Language):
         with speaking(Voice(language)):
             english |= {
