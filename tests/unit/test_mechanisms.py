@@ -6,6 +6,8 @@ from functools import partial
 import pytest
 
 from drivefit_schemas.problems import ProblemError
+from drivefit_schemas.reading.decoding import decode_json
+from drivefit_schemas.sizing import SizingDuty
 from tests.support import stepping
 from tests.support.answers import assumed, checks_of
 
@@ -234,8 +236,6 @@ def test_what_is_asked_is_held_against_what_is_printed(answer, product, changes,
 @pytest.mark.parametrize(
     ("changes", "pointer"),
     [
-        ({"speed_rpm": None, "mechanism": CONVEYOR}, "/speed_rpm"),
-        ({"starts_per_hour": None, "load_torque_nm": 1}, "/starts_per_hour"),
         ({"mechanism": {"type": "rotor", "mass_kg": 5}}, "/mechanism/diameter_mm"),
         ({"mechanism": {"type": "fan"}}, "/motor_power_kw"),
         ({"mechanism": HOIST | {"empty_mass_kg": 151}}, "/mechanism/empty_mass_kg"),
@@ -264,3 +264,11 @@ def test_a_flywheel_is_started_idling_by_a_clutch_and_at_work_by_a_coupling(answ
 def test_an_impeller_can_be_told_by_its_mass_and_diameter(answer):
     fan = {"type": "fan", "mass_kg": 8, "diameter_mm": 400, "power_kw": 1}
     assert answer(SHAFT, mechanism=fan).duty.inertia_kgm2 == near(8 * 0.2**2 / 2)
+
+
+def test_a_missing_speed_and_a_missing_rate_are_told_at_once_with_what_can_stand_for_them():
+    with pytest.raises(ProblemError) as refused:
+        decode_json(b'{"kind": "clutch", "motor_power_kw": 2.2}', SizingDuty)
+    speed, rate = refused.value.problem.errors
+    assert (speed.pointer, rate.pointer) == ("/speed_rpm", "/starts_per_hour")
+    assert ("`motor_poles`" in speed.detail, "`mechanism`" in rate.detail) == (True, True)

@@ -11,9 +11,7 @@ from drivefit_mechanics.inertia import RAD_S_PER_RPM
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.checks import MotorFigures
 from drivefit_schemas.fitting import motor_shaft_mm
-from drivefit_schemas.problems import invalid
 from drivefit_schemas.ratings import IecFrame, Motor, Ratings, Typical
-from drivefit_wording.messages import say
 
 _TABLE_HZ = 50
 # A power in hp lands up to this far over its standard size: 7.5 hp is 5.59 kW, and a 5.5 kW motor.
@@ -146,11 +144,9 @@ def poles_at(speed_rpm: float, supply_hz: int | None) -> tuple[int | None, int |
 
 
 def motor_speed_rpm(
-    motor: StandardMotor | None, poles: int | None, supply_hz: int | None, guesses: Guesses
+    motor: StandardMotor | None, poles: int, supply_hz: int | None, guesses: Guesses
 ) -> float:
-    """The speed, where the request has only poles. With neither, a 422."""
-    if poles is None:
-        raise invalid("/speed_rpm", say("Required, unless `motor_poles` is given."))
+    """The speed, where the request has only poles."""
     synchronous_rpm = 120 * (supply_hz or _TABLE_HZ) / poles
     typical = motor.speed_rpm if motor else machines.MOTOR_SPEED_SHARE.times(synchronous_rpm)
     return guesses.take("motor_speed", "/speed_rpm", typical, "rpm", "either")

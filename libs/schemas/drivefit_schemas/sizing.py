@@ -1,7 +1,7 @@
 """Sizing an electromagnetic clutch, clutch-brake or brake."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from msgspec import Meta
 
@@ -87,6 +87,12 @@ _Factor = Annotated[float, Meta(ge=0.0001, le=1)]
 
 
 class FrictionDuty(Input, frozen=True, kw_only=True):
+    # Fields that are required unless one of these others is given.
+    STAND_INS: ClassVar = {
+        "speed_rpm": ("motor_poles",),
+        "starts_per_hour": ("mechanism", "holding_only"),
+    }
+
     speed_rpm: Annotated[
         SpeedRpm | None,
         Meta(description="The running speed of the unit's shaft. Needed without `motor_poles`."),
@@ -198,6 +204,12 @@ class FrictionDuty(Input, frozen=True, kw_only=True):
         bool, Meta(description="Add each candidate's `working` and its speed through a cycle.")
     ] = False
     find_limits: FindLimits = False
+
+    def __post_init__(self) -> None:
+        if not (self.speed_rpm or self.motor_poles):
+            raise TypeError("Missing required argument 'speed_rpm'")
+        if not (self.starts_per_hour or self.mechanism or self.holding_only):
+            raise TypeError("Missing required argument 'starts_per_hour'")
 
 
 class SizingDuty(FrictionDuty, frozen=True, kw_only=True):

@@ -1,7 +1,7 @@
 """A fluid coupling's duty, and what comes of it. Symbols are the fluid-coupling catalogue's."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from msgspec import Meta
 
@@ -73,6 +73,8 @@ _SeriesNames = Annotated[
 class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid_coupling"):
     """A motor that starts a machine through a fluid coupling and, perhaps, a gearbox."""
 
+    STAND_INS: ClassVar = {"speed_rpm": ("motor_poles",)}
+
     speed_rpm: Annotated[
         Annotated[float, Meta(ge=1, le=100_000)] | None,
         Meta(description="The motor's rated speed. Needed without `motor_poles`."),
@@ -139,6 +141,10 @@ class ThermalDuty(Input, frozen=True, kw_only=True, tag_field="kind", tag="fluid
     trace: Annotated[bool, Meta(description="Add each candidate's temperature curve.")] = False
     explain: Annotated[bool, Meta(description="Add each candidate's `working`.")] = False
     find_limits: FindLimits = False
+
+    def __post_init__(self) -> None:
+        if not (self.speed_rpm or self.motor_poles):
+            raise TypeError("Missing required argument 'speed_rpm'")
 
 
 class ThermalLoad(Output):

@@ -6,9 +6,7 @@ from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.guesses import Guesses
 from drivefit_mechanics.mechanisms import type_of
 from drivefit_mechanics.motors import MotorTable, StandardMotor, motor_speed_rpm
-from drivefit_schemas.problems import invalid
 from drivefit_schemas.sizing import SizingDuty
-from drivefit_wording.messages import say
 
 # The clutch catalogues' constant: Nm from kW and rpm.
 NM_RPM_PER_KW = 9552
@@ -36,7 +34,9 @@ def drive_of(duty: SizingDuty, motors: MotorTable, guesses: Guesses) -> Drive:
     motor = None
     if power_kw and electric:
         motor = motors.find(power_kw, duty.speed_rpm, duty.motor_poles, duty.supply_hz)
-    speed_rpm = duty.speed_rpm or motor_speed_rpm(motor, duty.motor_poles, duty.supply_hz, guesses)
+    speed_rpm = duty.speed_rpm or motor_speed_rpm(
+        motor, duty.motor_poles or 0, duty.supply_hz, guesses
+    )
     drive = Drive(speed_rpm, duty.starts_per_hour or _typical_rate(duty, guesses), motor)
     drive.frame = duty.motor_frame
     if power_kw:
@@ -52,12 +52,9 @@ def drive_of(duty: SizingDuty, motors: MotorTable, guesses: Guesses) -> Drive:
 
 
 def _typical_rate(duty: SizingDuty, guesses: Guesses) -> float:
+    rate = typical.HOLDING_STARTS_PER_HOUR
     if duty.mechanism:
         rate = typical.STARTS_PER_HOUR[type_of(duty.mechanism)]
-    elif duty.holding_only:
-        rate = typical.HOLDING_STARTS_PER_HOUR
-    else:
-        raise invalid("/starts_per_hour", say("Required, unless a `mechanism` is given."))
     return guesses.take("rate", "/starts_per_hour", rate, "1/h", "load")
 
 

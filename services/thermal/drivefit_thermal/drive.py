@@ -24,7 +24,7 @@ class Drive(Struct, gc=False):
 def drive_of(duty: ThermalDuty, motors: MotorTable, guesses: Guesses) -> Drive:
     poles, hz = duty.motor_poles, duty.supply_hz
     motor = motors.find(duty.motor_power_kw, duty.speed_rpm, poles, hz)
-    speed_rpm = duty.speed_rpm or motor_speed_rpm(motor, poles, hz, guesses)
+    speed_rpm = duty.speed_rpm or motor_speed_rpm(motor, poles or 0, hz, guesses)
 
     shaft_mm = duty.input_bore_mm
     if shaft_mm is None:

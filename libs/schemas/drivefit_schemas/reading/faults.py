@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import islice
@@ -111,6 +111,17 @@ def _object_faults(
                 "Required: give {expected}.", expected=expected(_choices(field.type), name)
             )
             yield FieldError(child_pointer(pointer, name), detail)
+    for name, stand_ins in getattr(struct.cls, "STAND_INS", {}).items():
+        if value.get(name) is None and not any(map(value.get, stand_ins)):
+            yield _lacking(fields[name], name in value, stand_ins, child_pointer(pointer, name))
+
+
+def _lacking(field: mi.Field, is_null: bool, stand_ins: Sequence[str], pointer: str) -> FieldError:
+    detail = say("Required, unless {names} is given.", names=[f"`{each}`" for each in stand_ins])
+    if is_null:
+        choices = [each for each in _choices(field.type) if not isinstance(each, mi.NoneType)]
+        detail = f"{_wrong_value(None, choices, pointer, True).detail} {detail}"
+    return FieldError(pointer, detail)
 
 
 def child_pointer(pointer: str, name: object) -> str:
