@@ -38,6 +38,11 @@ def test_a_body_that_fits_the_schema_is_never_refused_for_its_shape(route):
     @given(operation.as_strategy())
     @settings(max_examples=30, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
     def decodes(case):
+        # That a duty needs a speed or its poles, and a rate or a machine, is not a matter of shape.
+        if route in (SIZING, THERMAL, SELECTIONS):
+            duty = case.body.get("duty", case.body)
+            duty["speed_rpm"] = duty.get("speed_rpm") or 1450
+            duty["starts_per_hour"] = duty.get("starts_per_hour") or 1
         body = json.dumps(case.body)
         assert isinstance(decode_json(body.encode(), route.request), route.request)
 

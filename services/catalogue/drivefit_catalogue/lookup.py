@@ -134,12 +134,7 @@ class Lookup:
         if not (found := next(read_designation(text, self._offers), None)):
             self.catalogue.refuse_not_carried(text)
             raise _UnknownError(
-                say("No such designation.")
-                + " "
-                + say(
-                    "To replace another maker's unit, filter /v1/catalogue/products by its torque, "
-                    "or size one for the machine."
-                ),
+                say("No such designation."),
                 lambda: (
                     self._nearest_designations(text) or _likeliest(text, self._added_codes.values())
                 ),

@@ -223,14 +223,15 @@ def test_a_wrong_mapping_is_refused(batches, entries, says):
 
 def test_a_preview_shows_even_what_a_batch_would_refuse(batches):
     assert [each.header for each in batches.preview(DUTCH).columns][::3] == ["Toerental", "Koppel"]
-    header = ["Type", "Drehzahl", "load_torqe_nm", "Hoisted weight (kg)", "Customer"]
-    shown = batches.preview(text([header, *[["Clutch", 1400, None, 3, "x"]] * 12]))
+    header = ["Type", "Drehzahl", "load_torqe_nm", "Hoisted weight (kg)", "Customer", "Starts/h"]
+    shown = batches.preview(text([header, *[["Clutch", 1400, None, 3, "x", 10]] * 12]))
     assert [(each.status, each.field) for each in shown.columns] == [
         ("read", "kind"),
         ("read", "speed_rpm"),
         ("fault", None),
         ("unread", None),
         ("own", None),
+        ("read", "starts_per_hour"),
     ]
     assert (shown.duties, [row.row for row in shown.rows]) == (12, list(range(2, 12)))
     assert shown.rows[0].request["duty"]["speed_rpm"] == 1400
@@ -347,3 +348,12 @@ def test_one_figure_may_stand_in_two_units_if_they_agree(batches):
 def test_a_form_s_remark_is_named_by_its_row_in_the_file(batches):
     sent = text([*CASES["a form"].rows, [], ["Must engage within 0.02 s"]])
     assert "Row 9 " in batches.rows(sent)[0]["message"]
+
+
+@pytest.mark.parametrize("at", [0, 1, 2])
+def test_a_stray_row_of_words_and_units_beside_our_own_names_refuses_no_file(batches, at):
+    rows = [["kind", "speed_rpm", "starts_per_hour", "load_torque_nm"], ["clutch", 1400, 60, 4]]
+    rows = [*rows[:at], ["Motor", "kW", "rpm"], *rows[at:], rows[1]]
+    shown = batches.preview(text(rows))
+    assert [each.status for each in shown.columns] == ["read"] * 4
+    assert shown.rows[-1].request["duty"]["speed_rpm"] == 1400

@@ -1,6 +1,7 @@
 """Find a table's header, which may have rows of groups and of units beside that of its names."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from drivefit_enquiries.files.cells import Cell, Row, Sheet, Styled, cell_at, is_number, text_of
@@ -19,6 +20,7 @@ _LONGEST_FIGURE = 40
 _DATE_OR_PHONE = re.compile(r"\d{1,4}([./-])\d{1,2}\1\d{2,4}\b|[+0]\d[\d /()-]{7}")
 # Under one of these, a plain `Torque` or `Speed` is that part's, and not the duty's.
 _OWNERS = frozenset({"motor", "gear", "output", "drive", "brake", "clutch", "coupling", "drum"})
+_UNIT_TITLES = frozenset(map(key_of, ("unit", "units", "UoM", "Einheit", "unità", "U.M.", "unité")))
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,14 @@ def heading_at(sheet: Sheet, line: int, floor: int, mapping: Mapping) -> Heading
     return _heading_of(sheet, range(first, last + 1), mapping)
 
 
+def is_stray(row: Row, names: Sequence[Cell], mapping: Mapping) -> bool:
+    """Words and units that only happen to stand beside names which carry their own units."""
+    pairs = [(text_of(name), text_of(cell)) for name, cell in zip(names, row, strict=False)]
+    words = {key_of(text) for _, text in pairs if not is_unit(text)} - {""}
+    own = {"_" in name for name, text in pairs if is_unit(text)} == {True}
+    return own and bool(words) and words.isdisjoint(_UNIT_TITLES) and is_unit_row(row, mapping)
+
+
 def _stands_above(row: Row, mapping: Mapping) -> bool:
     """A row of units, or of groups. A title stands alone, at the start of its row."""
     filled = [index for index, cell in enumerate(row) if text_of(cell).strip()]
@@ -120,8 +130,13 @@ def _stands_below(names: Row, row: Row, mapping: Mapping) -> bool:
 
 def _heading_of(sheet: Sheet, lines: range, mapping: Mapping) -> Heading:
     rows = {line: sheet.rows[line] for line in lines}
+    rows = {
+        line: row
+        for line, row in rows.items()
+        if not any(is_stray(row, names, mapping) for names in rows.values())
+    }
     of_units = [line for line, row in rows.items() if is_unit_row(row, mapping)]
-    of_names = [line for line in lines if line not in of_units]
+    of_names = [line for line in rows if line not in of_units]
     if not of_names:
         of_names, of_units = of_units[-1:], []
     width = max(map(len, rows.values()))

@@ -14,6 +14,7 @@ from drivefit_enquiries.reading.heading import (
     field_named,
     heading_at,
     is_figure,
+    is_stray,
     is_unit_row,
     strength,
 )
@@ -160,6 +161,8 @@ class _Finder:
     def _with_new_units(self, heading: Heading, line: int) -> Heading | None:
         """A row of units alone gives new ones to the names above."""
         headers, has_unit = list(heading.headers), False
+        if is_stray(self._sheet.rows[line], headers, self._mapping):
+            return None
         for index, cell in enumerate(self._sheet.rows[line][: len(headers)]):
             named = field_named(headers[index], self._mapping)
             if named and named.quantity and key_of(unit := text_of(cell).strip(" ()[]")):

@@ -93,7 +93,7 @@ def decode_query(query: str, kind: type[T]) -> T:
     """Read a query string as `kind`, whose fields are the parameters. A list's may repeat."""
     values: dict[str, Any] = {}
     for name, value in parse_qsl(query, keep_blank_values=True):
-        if name in list_fields(kind):
+        if name in list_fields(kind):  # type: ignore[arg-type]
             values.setdefault(name, []).append(value)
         elif name in values:
             detail = say("Given twice, last as {value}.", value=shown(value))
