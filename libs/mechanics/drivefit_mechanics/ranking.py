@@ -121,4 +121,5 @@ def _nearness(each: Judged[T]) -> tuple[int, list[float], int]:
     """Fewest misses first, then the least overshoot; the next greatest overshoot breaks a tie."""
     # A check that warns within its limit, as a winder's does, is no reason for a larger unit.
     worst = [max(miss.overshoot(), 1) for miss in each.misses if miss.severity == each.severity]
-    return len(worst), sorted(worst, reverse=True), each.place
+    worst.sort(reverse=True)
+    return len(worst), worst, each.place

@@ -167,16 +167,19 @@ def heat_kj_per_hour(load: Load, unit: Unit, cycle: Cycle) -> float:
 
 def max_starts_per_hour(load: Load, unit: Unit, cycle: Cycle) -> float | None:
     """The highest rate at which the heat is shed, and a start or a stop fits in half a cycle."""
-    longest_s = max(
-        cycle.start.time_s if cycle.start else 0, cycle.stop.time_s if cycle.stop else 0
-    )
+    longest_s = cycle.start.time_s if cycle.start else 0.0
+    if cycle.stop and cycle.stop.time_s > longest_s:
+        longest_s = cycle.stop.time_s
     if cycle.total_work_j == math.inf or longest_s == math.inf:
         return None
     by_time = 1800 / longest_s if longest_s else math.inf
     if load.duty.holding_only or not cycle.total_work_j:
         return by_time
-    spare_kj_per_hour = max(0.0, unit.heat_kj_per_hour.value - slip_heat_kj_per_hour(load, unit))
-    return min(by_time, 1000 * spare_kj_per_hour / cycle.total_work_j)
+    spare_kj_per_hour = unit.heat_kj_per_hour.value
+    if load.duty.continuous_slip_rpm:
+        spare_kj_per_hour = max(0.0, spare_kj_per_hour - slip_heat_kj_per_hour(load, unit))
+    by_heat = 1000 * spare_kj_per_hour / cycle.total_work_j
+    return by_heat if by_heat < by_time else by_time
 
 
 def life_cycles(load: Load, unit: Unit, cycle: Cycle) -> float:

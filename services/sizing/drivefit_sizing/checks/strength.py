@@ -79,7 +79,12 @@ def _callers_factor(load: Load, unit: Unit, factor: float) -> Finding:
     return finding.saying(factor=factor)
 
 
-@check(when=lambda load: load.breakaway_nm or (load.start is None and load.torque_given))
+def _may_not_start(load: Load) -> object:
+    has_motor = load.drive.rated_nm or load.duty.motor_start_torque_nm
+    return load.breakaway_nm or (load.start is None and load.torque_given and has_motor)
+
+
+@check(when=_may_not_start)
 def breakaway(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
     if load.start is None:
         return _motor_starts_it(load)
