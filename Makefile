@@ -9,7 +9,7 @@ USERS ?= 50
 DURATION_S ?= 60
 IMAGE ?= drivefit:$(shell sed -n 's/^version = "\(.*\)"/\1/p' pyproject.toml)
 
-.PHONY: help run up test lint format messages contracts image bench load overload
+.PHONY: help run up test test-tools lint format messages contracts image bench load overload
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12
@@ -23,9 +23,12 @@ up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
 # The tests start a hundred processes, which should not each compile their imports.
 # Files keep their order: sorted by their number of tests, the longest would start last.
 test: export PYTHONDONTWRITEBYTECODE =
-test: lint ## Lint, and run every test (in JOBS=2 processes; ARGS goes to pytest)
-	.ci/tools chromium java npm promtool
+test: | $(UV) ## Lint, and run every test (in JOBS=2 processes; ARGS goes to pytest)
+	$(MAKE) --no-print-directory -j 2 test-tools lint
 	$(RUN) pytest -n $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
+
+test-tools:
+	.ci/tools chromium java npm promtool
 
 lint: | $(UV) ## Check the style, the types and the direction of imports
 	$(RUN) ruff check .
