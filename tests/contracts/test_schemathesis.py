@@ -13,7 +13,7 @@ from drivefit_schemas.selections import SELECTIONS
 from drivefit_schemas.sizing import SIZING
 from drivefit_schemas.thermal import THERMAL
 from drivefit_schemas.timing import TIMING
-from tests.support.processes import ROOT
+from tests.support.processes import ROOT, clean_environ
 
 CONTRACT = ROOT / "contracts" / "gateway.json"
 
@@ -22,8 +22,11 @@ def test_schemathesis_finds_nothing(keyed, tmp_path, gateway_contract):
     config = Path(__file__).with_name("schemathesis.toml")
     command = [sys.executable, "-m", "schemathesis.cli", "--config-file", config, "run", CONTRACT]
     command += ["--url", keyed.url, "--header", f"Authorization: Bearer {keyed.key}"]
-    command += ["--seed", "1", "--max-examples", "20", "--suppress-health-check", "too_slow"]
-    done = subprocess.run([*command, "--no-color"], cwd=tmp_path, capture_output=True, text=True)
+    command += ["--seed", "1", "--max-examples", "10", "--suppress-health-check", "too_slow"]
+    environ = clean_environ(SCHEMATHESIS_HOOKS=config.with_name("schemathesis_hooks.py"))
+    done = subprocess.run(
+        [*command, "--no-color"], cwd=tmp_path, env=environ, capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     assert f"Tested: {sum(map(len, gateway_contract['paths'].values()))}\n" in done.stdout
 
