@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -7,6 +9,11 @@ from tests.support.redis_server import real_redis
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """What is imported by now lives for good, so the collector need not walk it again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

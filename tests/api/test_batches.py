@@ -7,11 +7,12 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 import openpyxl
 import pytest
 
+from drivefit.wiring import BEHIND_GATEWAY
 from drivefit_partners.keyfile import add_key
 from drivefit_schemas.batches import CSV, JSON_LINES, XLSX
 from drivefit_schemas.selections import SELECTIONS
 from tests.support import processes
-from tests.support.command import drivefit
+from tests.support.command import drivefit, drivefit_process
 from tests.support.duties import AUGER, DRUM, GATE, INDEXER, KNIFE, realistic_duty
 
 SAMPLE = processes.ROOT / "examples/enquiry.csv"
@@ -117,7 +118,8 @@ def test_a_batch_costs_its_rows_and_one_that_does_not_fit_costs_one(tmp_path):
 def test_a_service_that_hangs_fails_the_batch_and_a_third_batch_is_turned_away():
     with processes.service("catalogue") as catalogue:
         catalogue.wait().freeze()
-        settings = {"sizing_url": catalogue.url, "upstream_timeout_s": 1}
+        settings = {f"{name}_url": catalogue.url for name in BEHIND_GATEWAY}
+        settings["upstream_timeout_s"] = 1
         with processes.service("gateway", **settings) as gateway, ThreadPoolExecutor() as pool:
             with gateway.wait().client() as client:
                 sent = [pool.submit(client.post, BATCHES, json=[AUGER] * 999) for _ in range(3)]
@@ -127,7 +129,7 @@ def test_a_service_that_hangs_fails_the_batch_and_a_third_batch_is_turned_away()
 
 
 def test_the_command_writes_what_the_api_answers(embedded_server, tmp_path):
-    done = drivefit("batch", SAMPLE, "-o", tmp_path / "out.XLSX")
+    done = drivefit_process("batch", SAMPLE, "-o", tmp_path / "out.XLSX")
     assert done.returncode == 0
     assert "4 pass, 0 warn, 1 fail, 0 error" in done.stderr
     with embedded_server.client(headers={"accept": XLSX}) as client:

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.support.command import drivefit
+from tests.support.command import drivefit, drivefit_process
 from tests.support.duties import DRUM, INDEXER, KNIFE
 from tests.support.processes import ROOT
 
@@ -49,12 +49,12 @@ def test_a_selection_is_the_apis_own_and_is_rechecked_from_its_file(embedded_ser
     with embedded_server.client() as client:
         served = client.post("/v1/selections", json=request).text
     stored = tmp_path / "quote.json"
-    stored.write_text(drivefit("select", "-", "--json", stdin=json.dumps(request)).stdout)
+    stored.write_text(drivefit_process("select", "-", "--json", stdin=json.dumps(request)).stdout)
     assert stored.read_text() == served + "\n"
     held = drivefit("recheck", stored)
     assert (held.returncode, held.stdout) == (0, "The quote holds.\n")
     stored.write_text(served.replace('"starts_per_hour":600', '"starts_per_hour":3000'))
-    broken = drivefit("recheck", stored)
+    broken = drivefit_process("recheck", stored)
     assert (broken.returncode, "kJ/h" in broken.stdout) == (1, True)
 
 

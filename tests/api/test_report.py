@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from drivefit_schemas.names import designation_of
 from drivefit_schemas.report import BOARD_PLOTS, PLOTS, REPORT
-from tests.support.command import drivefit
+from tests.support.command import drivefit, drivefit_process
 from tests.support.duties import INDEXER
 from tests.support.partners import EXAMPLES
 
@@ -144,7 +144,7 @@ def test_a_boards_plots_come_at_the_width_asked_for(api):
 
 def test_the_command_writes_the_sheet_that_the_api_gives(api, tmp_path):
     request, target = REPORT.examples["indexer"], tmp_path / "sheet.PDF"
-    done = drivefit("sheet", "-", "-o", target, "--units", "us", stdin=json.dumps(request))
+    done = drivefit_process("sheet", "-", "-o", target, "--units", "us", stdin=json.dumps(request))
     assert (done.returncode, done.stderr) == (0, f"{target}: Recommended: NFF 09\n")
     answered = api.post(f"{REPORT.path}?units=us", json=request, headers=PDF)
     assert target.read_bytes() == answered.content

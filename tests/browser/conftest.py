@@ -23,8 +23,8 @@ UNUSED = (
 
 
 # Not for the whole run: while Playwright lives it holds an event loop in this thread, and
-# `asyncio.run` in another test would fail.
-@pytest.fixture(scope="module")
+# `asyncio.run` in another test would fail. It is `__init__.py` that makes this folder a package.
+@pytest.fixture(scope="package")
 def browser():
     executable = next(filter(None, map(shutil.which, BROWSERS)), None)
     if executable is None:

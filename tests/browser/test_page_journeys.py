@@ -2,8 +2,6 @@
 
 import re
 import socket
-import subprocess
-import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -13,6 +11,7 @@ from drivefit.processes import service_urls
 from drivefit_chassis.settings import DEFAULT_PORTS
 from tests.browser.selector import Selector
 from tests.support import processes
+from tests.support.command import drivefit_process
 
 AWKWARD = "=1+1 <img src=x> <b>Müller</b> & Søn"
 INDEXER = {"Shaft speed": "1400", "Starts per hour": "60", "Inertia at the shaft": "0,01"}
@@ -92,8 +91,7 @@ def test_the_keyboard_alone_reaches_an_order_code_and_a_sheet(selector):
 
 def test_a_keyed_gateway_asks_for_the_key_and_explains_its_quota(page, tmp_path):
     keys = tmp_path / "keys.json"
-    command = [sys.executable, "-m", "drivefit", "keys", "new", "desk", "--quota", "30"]
-    key = subprocess.check_output([*command, "--file", keys], text=True).strip()
+    key = drivefit_process("keys", "new", "desk", "--quota", 30, "--file", keys).stdout.strip()
     dialog = page.get_by_role("dialog")
 
     def give(text):

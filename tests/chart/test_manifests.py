@@ -2,6 +2,7 @@
 
 import shutil
 import tomllib
+from functools import cache
 from pathlib import Path
 
 import kubernetes_validate
@@ -22,6 +23,14 @@ def test_strict_lint_passes(values_file):
     assert "0 chart(s) failed" in helm("lint", "--strict", CHART, "--values", values_file)
 
 
+@pytest.fixture
+def schemas_read_once(monkeypatch):
+    """The validator would parse all of Kubernetes' definitions anew for each object."""
+    library = kubernetes_validate.utils
+    monkeypatch.setattr(library, "schema_contents", cache(library.schema_contents))
+
+
+@pytest.mark.usefixtures("schemas_read_once")
 @pytest.mark.parametrize("kubernetes", ["1.27", "1.37"])
 def test_every_object_is_strictly_valid(release, kubernetes):
     # This raises for a kind or an apiVersion that it does not know. The custom resources are no

@@ -2,15 +2,14 @@
 
 import json
 import shutil
-import subprocess
-import sys
 from typing import get_args
 
 import pytest
 
 from drivefit.compatibility import breaks
 from drivefit_schemas.routes import ServiceName
-from tests.support.processes import ROOT, clean_environ
+from tests.support.command import drivefit, drivefit_process
+from tests.support.processes import ROOT
 
 CONTRACTS = ROOT / "contracts"
 SERVICES = get_args(ServiceName)
@@ -18,15 +17,6 @@ SERVICES = get_args(ServiceName)
 
 def read(directory, name):
     return json.loads((directory / f"{name}.json").read_bytes())
-
-
-def write_contracts(directory, *flags, **settings):
-    return subprocess.run(
-        [sys.executable, "-m", "drivefit", "contracts", directory, *flags],
-        env=clean_environ(**settings),
-        capture_output=True,
-        text=True,
-    )
 
 
 def release_with(directory, change):
@@ -40,7 +30,8 @@ def release_with(directory, change):
 
 
 def test_the_files_are_current_whatever_the_settings(tmp_path):
-    done = write_contracts(tmp_path, api_keys_file="absent", catalogue_dir="absent", cache_mb="x")
+    settings = {"api_keys_file": "absent", "catalogue_dir": "absent", "cache_mb": "x"}
+    done = drivefit_process("contracts", tmp_path, **settings)
     assert done.returncode == 0, done.stderr
     written = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
     kept = {path.name: path.read_bytes() for path in CONTRACTS.glob("*.json")}
@@ -73,15 +64,15 @@ def test_the_first_contract_is_not_broken(first_contract, gateway_contract):
 
 def test_only_a_release_moves_the_baseline(tmp_path):
     before = release_with(tmp_path, lambda paths: paths.pop("/v1/timing"))
-    assert write_contracts(tmp_path).returncode == 0
+    assert drivefit("contracts", tmp_path).returncode == 0
     assert list(read(tmp_path / "released", "gateway")["paths"]) == list(before["paths"])
-    assert write_contracts(tmp_path, "--release").returncode == 0
+    assert drivefit("contracts", tmp_path, "--release").returncode == 0
     assert "/v1/timing" in read(tmp_path / "released", "gateway")["paths"]
 
 
 def test_a_release_refuses_a_break(tmp_path):
     release_with(tmp_path, lambda paths: paths.update({"/v1/old": paths["/healthz"]}))
-    done = write_contracts(tmp_path, "--release")
+    done = drivefit("contracts", tmp_path, "--release")
     assert done.returncode == 1
     assert "gateway.json: GET /v1/old: the route is gone" in done.stderr
     assert "/v1/old" in read(tmp_path / "released", "gateway")["paths"]
@@ -91,7 +82,7 @@ def test_a_release_refuses_a_baseline_that_it_cannot_read(tmp_path):
     baseline = tmp_path / "released" / "sizing.json"
     baseline.parent.mkdir()
     baseline.write_text("<<<<<<<")
-    done = write_contracts(tmp_path, "--release")
+    done = drivefit("contracts", tmp_path, "--release")
     assert done.returncode == 2
     assert f"{baseline} cannot be read" in done.stderr
     assert baseline.read_text() == "<<<<<<<"

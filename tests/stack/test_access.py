@@ -10,7 +10,7 @@ import redis
 
 from drivefit_partners.keyfile import add_key
 from tests.support import processes
-from tests.support.command import drivefit
+from tests.support.command import drivefit, drivefit_process
 from tests.support.duties import INDEXER
 from tests.support.processes import eventually
 
@@ -199,7 +199,9 @@ def test_only_the_origins_that_are_set_may_call_from_a_browser(gateways):
 
 
 def test_the_gateway_refuses_to_start_open_off_loopback_or_on_a_bad_key_file(tmp_path):
-    refused = drivefit("serve", "--host", "0.0.0.0", "--port", 0)
+    refused = drivefit_process("serve", "--host", "0.0.0.0", "--port", 0)
     assert (refused.returncode, "DRIVEFIT_ALLOW_OPEN" in refused.stderr) == (2, True)
-    refused = drivefit("serve", "gateway", api_keys_file=tmp_path / "none.json", allow_open="true")
+    refused = drivefit_process(
+        "serve", "gateway", api_keys_file=tmp_path / "none.json", allow_open="true"
+    )
     assert (refused.returncode, "none.json cannot be read" in refused.stderr) == (2, True)

@@ -10,7 +10,7 @@ import pytest
 
 from drivefit_schemas.timing import TIMING
 from tests.support import processes
-from tests.support.command import drivefit
+from tests.support.command import drivefit_process
 from tests.support.duties import DRUM, GATE, INDEXER, KNIFE
 from tests.translating.pseudo import LANG, pseudo_wording
 
@@ -126,5 +126,7 @@ def test_a_quote_has_no_english(client):
 
 def test_a_command_has_no_english(wording):
     duty = json.dumps(REQUESTS[0]["duty"])
-    done = drivefit("size", "-", "--lang", LANG, "--units", "us", stdin=duty, PYTHONPATH=wording)
+    done = drivefit_process(
+        "size", "-", "--lang", LANG, "--units", "us", stdin=duty, PYTHONPATH=wording
+    )
     assert english_in(done.stdout.splitlines()) == []

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from drivefit_schemas.batches import CSV, XLSX
 from drivefit_schemas.partners import PARENT_HEADER, SERIES_HEADER
 from tests.support import processes
-from tests.support.command import drivefit
+from tests.support.command import drivefit, drivefit_process
 from tests.support.duties import AUGER, DRUM, INDEXER, KNIFE
 from tests.support.metrics import total
 from tests.support.partners import EXAMPLES, PORTAL, Partners
@@ -326,8 +326,8 @@ def test_the_check_passes_the_example_and_warns_of_an_article_that_matches_nothi
 def test_a_fault_fails_the_check_and_stops_the_start(tmp_path):
     partners = Partners(tmp_path)
     partners.write("slip", 'series = ["NFX"]')
-    checked = drivefit("partners", "check", partners.folder)
-    started = drivefit("serve", "--port", 0, **partners.settings)
+    checked = drivefit_process("partners", "check", partners.folder)
+    started = drivefit_process("serve", "--port", 0, **partners.settings)
     assert (checked.returncode, started.returncode) == (1, 2)
     assert all("slip.toml: series: " in each.stderr for each in (checked, started))
 

@@ -9,7 +9,7 @@ import pytest
 
 from drivefit import processes as launcher
 from tests.support import processes
-from tests.support.command import drivefit
+from tests.support.command import drivefit_process
 from tests.support.duties import INDEXER
 
 
@@ -31,7 +31,7 @@ def test_up_starts_five_services_and_a_redis_and_ctrl_c_stops_them_all():
 @pytest.mark.parametrize("command", ["up", "serve"])
 def test_a_taken_port_is_a_plain_error(command):
     with socket.create_server(("127.0.0.1", processes.free_port())) as taken:
-        refused = drivefit(command, "--port", taken.getsockname()[1])
+        refused = drivefit_process(command, "--port", taken.getsockname()[1])
     assert refused.returncode == 2
     assert "already in use" in refused.stderr
     assert "Traceback" not in refused.stderr

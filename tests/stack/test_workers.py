@@ -11,7 +11,7 @@ import pytest
 
 from drivefit_partners.keyfile import add_key
 from tests.support import processes
-from tests.support.command import drivefit
+from tests.support.command import drivefit_process
 from tests.support.duties import INDEXER
 from tests.support.metrics import total
 from tests.support.processes import eventually, has_ended
@@ -58,7 +58,7 @@ def test_the_workers_share_the_port_the_quota_and_the_metrics(server):
 
 
 def test_a_second_server_cannot_share_the_port(server):
-    second = drivefit("serve", "timing", "--workers", 2, "--port", server.port)
+    second = drivefit_process("serve", "timing", "--workers", 2, "--port", server.port)
     assert second.returncode == 2
     assert "Cannot listen" in second.stderr
 

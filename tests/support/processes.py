@@ -4,6 +4,7 @@ import itertools
 import os
 import signal
 import socket
+import ssl
 import tempfile
 import time
 from contextlib import ExitStack, contextmanager
@@ -19,6 +20,8 @@ from drivefit_chassis.settings import DEFAULT_PORTS
 ROOT = Path(__file__).parents[2]
 # Below the range that the kernel hands to outgoing connections, and apart for each test process.
 _PORTS = itertools.cycle(range(first := 10_000 + os.getpid() % 80 * 250, first + 250))
+# Without this, each client would load the certificates of every authority, for plain HTTP.
+_TRUSTS_NOBODY = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 def free_port():
@@ -64,7 +67,9 @@ class Server:
         return Path(self._log.name).read_text()
 
     def client(self, **options):
-        return httpx.Client(base_url=self.url, timeout=60, trust_env=False, **options)
+        return httpx.Client(
+            base_url=self.url, timeout=60, trust_env=False, verify=_TRUSTS_NOBODY, **options
+        )
 
     def freeze(self):
         self.process.child.send_signal(signal.SIGSTOP)
