@@ -7,12 +7,16 @@ from array import array
 from collections import OrderedDict
 from collections.abc import Sequence
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from drivefit_chassis.caching.redis_link import Batcher, RedisLink
+from drivefit_chassis.caching.batcher import Batcher
 from drivefit_chassis.messages import Reply
 from drivefit_chassis.telemetry import metrics
+
+if TYPE_CHECKING:
+    from drivefit_chassis.caching.redis_link import RedisLink
 
 # What Python spends on an entry besides the bytes of its key and body.
 _ENTRY_OVERHEAD_BYTES = 400
@@ -83,7 +87,7 @@ class ProcessCache:
 class SharedCache:
     """An entry carries a checksum of its key and value, so a corrupt or misplaced one is a miss."""
 
-    def __init__(self, route_path: str, link: RedisLink, ttl_s: int) -> None:
+    def __init__(self, route_path: str, link: "RedisLink", ttl_s: int) -> None:
         self._link = link
         self._ttl_s = ttl_s
         self._prefix = f"drivefit:result:{route_path}:".encode()

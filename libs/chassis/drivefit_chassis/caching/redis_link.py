@@ -5,9 +5,8 @@ import contextvars
 import logging
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from time import monotonic
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 from redis.asyncio import RedisCluster
 from redis.asyncio.sentinel import MasterNotFoundError
@@ -16,7 +15,6 @@ from redis.exceptions import MovedError, RedisClusterException, RedisError, Resp
 from drivefit_chassis.caching.redis_url import HANDSHAKE_ROUND_TRIPS, clients_for
 from drivefit_chassis.calling.breaker import Breaker
 
-Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 CHECK_EVERY_S = 5.0
@@ -150,44 +148,3 @@ class RedisLink:
             text = text.replace(password, "***")
         kind = getattr(error, "status_code", None) or type(error).__name__
         return f"{kind}: {text.rstrip('.')}" if text else kind
-
-
-class Batcher(Generic[Item, Result]):
-    """Sends what concurrent requests ask of Redis as one command, with one in flight at a time.
-
-    A round trip costs more than a sizing does, so it is shared. And since each batcher holds one
-    connection at most, no load can fill the pool and so switch the quotas off.
-    """
-
-    def __init__(
-        self, link: RedisLink, command: Callable[[list[Item]], Awaitable[Sequence[Result]]]
-    ) -> None:
-        self._link = link
-        self._command = command
-        self._items: list[Item] = []
-        self._waiting: list[asyncio.Future[Any]] = []
-        self._sending: asyncio.Task[None] | None = None
-
-    def submit(self, item: Item) -> asyncio.Future[Result | None]:
-        """The future gives None if Redis did not answer."""
-        loop = asyncio.get_running_loop()
-        future: asyncio.Future[Result | None] = loop.create_future()
-        self._items.append(item)
-        self._waiting.append(future)
-        if self._sending is None:
-            self._sending = loop.create_task(self._send(), context=contextvars.Context())
-        return future
-
-    async def _send(self) -> None:
-        while self._items:
-            items, waiting = self._items, self._waiting
-            self._items, self._waiting = [], []
-            results: Sequence[Result | None] | None = None
-            try:
-                results = await self._link.attempt(partial(self._command, items))
-            except Exception:
-                log.exception("Redis gave an answer that cannot be used.")
-            for index, future in enumerate(waiting):
-                if not future.done():
-                    future.set_result(results[index] if results else None)
-        self._sending = None

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from html import escape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
@@ -47,7 +47,8 @@ class _QuickSheet(Worksheet):  # type: ignore[misc]
         for column, cell, style in cells:
             kind = type(cell)
             if kind is str and len(cell) < _LONGEST_QUICK and not _UNUSUAL.search(cell):
-                content = f' t="inlineStr"><is><t xml:space="preserve">{escape(cell)}</t></is>'
+                text = escape(cell, quote=False)
+                content = f' t="inlineStr"><is><t xml:space="preserve">{text}</t></is>'
             elif kind is float or kind is Decimal or (kind is int and abs(cell) < 1e15):
                 content = f"><v>{cell}</v>"
             elif kind is bool or cell is None:

@@ -13,7 +13,6 @@ from prometheus_client import REGISTRY, generate_latest
 
 from drivefit.release import VERSION, source_digest
 from drivefit.wiring import Wiring
-from drivefit_chassis.caching.redis_link import RedisLink
 from drivefit_chassis.runtime import Runtime
 from drivefit_chassis.service import StartError
 from drivefit_chassis.serving import server
@@ -66,7 +65,12 @@ def run(arguments: Namespace) -> int:
         if workers > 1 and settings.api_keys_file and not settings.redis_url:
             log.warning("Each worker counts quotas alone. Set DRIVEFIT_REDIS_URL to share them.")
 
-    redis = RedisLink(settings.redis_url, settings.redis_timeout_s) if settings.redis_url else None
+    redis = None
+    if settings.redis_url:
+        # The client takes 20 MB, which a process with no Redis is spared.
+        from drivefit_chassis.caching.redis_link import RedisLink
+
+        redis = RedisLink(settings.redis_url, settings.redis_timeout_s)
     tracing = start_tracing(name, VERSION, os.environ)
     runtime = Runtime(
         settings, VERSION, source_digest(), redis, tracing, WorkerPool(settings.job_workers)
