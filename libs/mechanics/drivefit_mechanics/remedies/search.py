@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
-from msgspec import to_builtins
+from msgspec import json, to_builtins
 from msgspec.structs import replace
 
 from drivefit_mechanics.findings import STATUS
@@ -82,8 +82,14 @@ class _Trials:
         self._asked = duty
         self._judge = judge
         self._products = products
+        self._tried: dict[bytes, bool] = {}
 
     def passes(self, duty: Duty) -> bool:
+        if (key := json.encode(duty)) not in self._tried:
+            self._tried[key] = self._passes(duty)
+        return self._tried[key]
+
+    def _passes(self, duty: Duty) -> bool:
         try:
             return any(map(self._judge.passes, self._orderable(duty)))
         except ProblemError:
