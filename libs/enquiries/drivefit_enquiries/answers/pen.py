@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -33,9 +34,19 @@ _LONGEST_NAME = 31
 _LINE_PT, _HIGHEST_PT = 14.5, 409
 _SLACK = 1.05
 _ROWS_REMEMBERED = 8
-_UNUSUAL = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_x|\A[-+=@]")
+_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _LONGEST_QUICK = 10_000
 _LETTERS = [xl_col_to_name(column) for column in range(2 * MAX_COLUMNS)]
+
+
+@lru_cache(maxsize=512)
+def _ordinary_text(text: str) -> str:
+    """The rest of a cell's tag, or nothing for a text that XlsxWriter must escape or guard."""
+    if text.startswith(_FORMULA_STARTS) or "_x" in text:
+        return ""
+    if not text.isprintable() and _NOT_XML.search(text):
+        return ""
+    return f' t="inlineStr"><is><t xml:space="preserve">{escape(text, quote=False)}</t></is>'
 
 
 class _QuickSheet(Worksheet):  # type: ignore[misc]
@@ -46,9 +57,9 @@ class _QuickSheet(Worksheet):  # type: ignore[misc]
         parts, row = [], at + 1
         for column, cell, style in cells:
             kind = type(cell)
-            if kind is str and len(cell) < _LONGEST_QUICK and not _UNUSUAL.search(cell):
-                text = escape(cell, quote=False)
-                content = f' t="inlineStr"><is><t xml:space="preserve">{text}</t></is>'
+            if kind is str and len(cell) < _LONGEST_QUICK:
+                if not (content := _ordinary_text(cell)):
+                    return False
             elif kind is float or kind is Decimal or (kind is int and abs(cell) < 1e15):
                 content = f"><v>{cell}</v>"
             elif kind is bool or cell is None:
@@ -177,8 +188,10 @@ def _height(lines: float) -> float:
 
 def lines_of(cell: object, width: int) -> int:
     """How many lines a wrapped cell takes, with room for the words that break early."""
-    if type(cell) is not str or (len(cell) < width and "\n" not in cell):
+    if type(cell) is not str:
         return 1
+    if "\n" not in cell:
+        return 1 if len(cell) < width else int(len(cell) * _SLACK / width) + 1
     return sum([int(len(each) * _SLACK / width) + 1 for each in cell.split("\n")])
 
 

@@ -50,6 +50,8 @@ class Quote:
         self._currency: str | None = None
         self._hidden: dict[int, tuple[frozenset[str], bool]] = {}
         self._verdicts = pen.verdicts(**_RULE)
+        self._labels = {each: value_label("verdict", each) for each in self._verdicts}
+        self._labels |= {each: value_label("confidence", each) for each in _CONFIDENCES}
         self._styles = {True: self._line_styles(_RULE), False: self._line_styles({})}
         prices = [say("Part number"), say("Unit price"), say("Amount"), say("Lead time (days)")]
         self._headers = [say("Reference"), say("Quantity"), say("What to order")]
@@ -79,8 +81,8 @@ class Quote:
         cells += self._cells(unit) if unit else [result.quantity, "–"]
         cells += [None] * (self._verdict_at - len(cells))
         cells += [
-            value_label("verdict", result.verdict),
-            result.confidence and value_label("confidence", result.confidence),
+            self._labels[result.verdict],
+            result.confidence and self._labels[result.confidence],
             advice_on(account, outcome, hidden)[:MAX_CELL_CHARACTERS],
         ]
         self._write(cells, is_first=True, verdict=self._verdicts[result.verdict])
