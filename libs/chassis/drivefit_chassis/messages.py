@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable
 from os import fstat
-from typing import BinaryIO
+from typing import Any, BinaryIO
 from urllib.parse import quote
 
 import msgspec
@@ -31,6 +31,8 @@ class Call(msgspec.Struct, gc=False):
     query: str = ""
     # Whatever the service's `identify` made of the headers.
     caller: object = None
+    # A calculator in this process may then hand over an answer that it does not store, unencoded.
+    takes_object: bool = False
 
     def path(self) -> str:
         """The route's path with its parameters, as it stands in a URL."""
@@ -49,9 +51,11 @@ class Reply(msgspec.Struct, frozen=True, gc=False):
     headers: dict[str, str] = {}
     # Sent in place of `body`, and then closed: a large answer need not pass through memory whole.
     file: BinaryIO | None = None
+    # In place of `body`, for a call that `takes_object`.
+    answer: Any = None
 
     def with_headers(self, headers: dict[str, str]) -> "Reply":
-        return Reply(self.body, self.status, self.media_type, self.headers | headers, self.file)
+        return msgspec.structs.replace(self, headers=self.headers | headers)
 
     def encoded_headers(self) -> list[tuple[bytes, bytes]]:
         headers = [(name.encode(), value.encode()) for name, value in self.headers.items()]

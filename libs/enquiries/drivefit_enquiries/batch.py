@@ -12,7 +12,7 @@ from drivefit_enquiries.answers.text_tables import write_text
 from drivefit_enquiries.files.cells import Format
 from drivefit_enquiries.files.opening import Upload
 from drivefit_enquiries.files.spool import Spool
-from drivefit_enquiries.packs import in_lots, packed
+from drivefit_enquiries.packs import Pack, in_lots, packed
 from drivefit_enquiries.reading.enquiry import read_enquiry
 from drivefit_schemas.batches import BatchQuery
 from drivefit_schemas.partners import Brand, Partner
@@ -56,7 +56,7 @@ def prepare(upload: Upload, query: BatchQuery) -> Batch:
     return Batch(enquiry.size, requests, layout_of(enquiry, accounts))
 
 
-def answer(layout: Layout, outcomes: list[bytes], wanted: Wanted) -> tuple[bytes | Path, Summary]:
+def answer(layout: Layout, outcomes: list[Pack], wanted: Wanted) -> tuple[bytes | Path, Summary]:
     """`outcomes` are packs of an `Outcome` for each request."""
     answers = Answers(layout, outcomes, with_prices=wanted.with_prices)
     with Spool(wanted.folder) as spool:

@@ -3,13 +3,17 @@
 import zlib
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from pathlib import Path
 from types import GenericAlias
 from typing import Any, TypeVar
 
 import msgspec
 
 T = TypeVar("T")
+Pack = bytes | Path
 
+# So a small batch needs no file.
+_PACKS_IN_MEMORY = 20
 _encode = msgspec.json.Encoder().encode
 
 
@@ -23,8 +27,20 @@ def packed(items: list[Any]) -> bytes:
     return zlib.compress(_encode(items), 1)
 
 
-def unpacked(packs: Iterable[bytes], kind: type[T]) -> Iterator[T]:
+def shelved(pack: bytes, number: int, folder: Path | None) -> Pack:
+    """In a file, it is neither held by the server nor copied to a worker."""
+    if folder is None or number < _PACKS_IN_MEMORY:
+        return pack
+    path = folder / f"pack-{number}"
+    try:
+        path.write_bytes(pack)
+    except OSError:
+        return pack
+    return path
+
+
+def unpacked(packs: Iterable[Pack], kind: type[T]) -> Iterator[T]:
     many: Any = GenericAlias(list, kind)
     decode = msgspec.json.Decoder(many).decode
     for pack in packs:
-        yield from decode(zlib.decompress(pack))
+        yield from decode(zlib.decompress(pack.read_bytes() if isinstance(pack, Path) else pack))

@@ -124,7 +124,7 @@ class _CachedRoute:
             ratings = ratings.for_partner(sold)
             check_sold(request, ratings.source)
         if call.headers.get("cache-control") == "no-store":
-            return self._calculated(request, ratings)
+            return self._calculated(request, ratings, as_object=call.takes_object)
 
         scope = f"{ratings.key} {self._route.path}?{voice_query(current_voice())}"
         # Encoding the request again normalises its order, spacing, numbers and defaults.
@@ -140,9 +140,13 @@ class _CachedRoute:
             self._cache.put(key, Reply(reply.body, 200, JSON, hit_headers))
         return reply
 
-    def _calculated(self, request: Any, ratings: _PreparedRatings) -> Reply:
+    def _calculated(
+        self, request: Any, ratings: _PreparedRatings, *, as_object: bool = False
+    ) -> Reply:
         answer = self._calculate(request, ratings.prepared)
         headers = ratings.miss_headers[getattr(answer, "verdict", None) or ""]
+        if as_object:
+            return Reply(b"", 200, JSON, headers, answer=answer)
         return Reply(_encode(answer), 200, JSON, headers)
 
     async def _shared_or_calculated(

@@ -10,7 +10,7 @@ from drivefit_enquiries.answers.layout import Layout, SheetLayout, TableLayout, 
 from drivefit_enquiries.answers.outcomes import Outcome
 from drivefit_enquiries.files.cells import Cell, Row, padded, text_of, whole_if_possible
 from drivefit_enquiries.numbers import CellError
-from drivefit_enquiries.packs import unpacked
+from drivefit_enquiries.packs import Pack, unpacked
 from drivefit_enquiries.reading.columns import RESULT_NAMES
 from drivefit_enquiries.reading.duties import Account, at_columns, joined, taken_for_empty
 from drivefit_schemas.batches import BatchResult, RowVerdict
@@ -42,7 +42,7 @@ class Line(NamedTuple):
 class Answers:
     """The lines of each sheet can be gone through once, in the order of the sheets."""
 
-    def __init__(self, layout: Layout, outcomes: list[bytes], *, with_prices: bool) -> None:
+    def __init__(self, layout: Layout, outcomes: list[Pack], *, with_prices: bool) -> None:
         self.layout = layout
         self.with_prices = with_prices
         self.summary = Summary(list(layout.notes))

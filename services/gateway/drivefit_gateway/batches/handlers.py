@@ -49,11 +49,12 @@ def batch_handlers(upstreams: Upstreams, quotas: Quotas, pool: WorkerPool) -> di
             read = await pool.run(batch.prepare, upload_of(call), query)
         # The call itself has paid for the first row.
         await quotas.charge(call, read.size - 1)
-        run, partner, layout = Run(read.requests), partner_of(call), read.layout
-        outcomes = await run.outcomes(upstreams, partner)
-        await quotas.refund(call, run.our_faults)
+        partner, layout, call.body = partner_of(call), read.layout, b""
         form = layout.format if layout.format in formats else formats[0]
         with scratch_folder() as folder:
+            run = Run(read.requests, folder=folder)
+            outcomes = await run.outcomes(upstreams, partner)
+            await quotas.refund(call, run.our_faults)
             wanted = batch.Wanted.by(partner, form, folder)
             async with turn(call):
                 kept, summary = await pool.run(batch.answer, layout, outcomes, wanted)

@@ -3,9 +3,11 @@
 import asyncio
 import logging
 from collections.abc import Callable, Iterator
+from pathlib import Path
+from time import monotonic
 
 from drivefit_enquiries.answers.outcomes import Outcome, our_fault, outcome_of, refused
-from drivefit_enquiries.packs import packed, unpacked
+from drivefit_enquiries.packs import Pack, packed, shelved, unpacked
 from drivefit_gateway.selecting import services
 from drivefit_gateway.selecting.answer import selection_of
 from drivefit_schemas.partners import Partner
@@ -14,6 +16,7 @@ from drivefit_schemas.selections import SelectionRequest
 
 # Enough to hide a hop's latency, and few of the places that a service has for all its callers.
 _PACKS_AT_ONCE = 8
+_TURN_S = 0.004
 # One refused call among 100,000 should not cost the whole batch.
 _RETRY_PAUSES_S = (0.05, 0.25)
 
@@ -21,20 +24,27 @@ log = logging.getLogger(__name__)
 
 
 class Run:
-    """`progress` is told how many rows are done."""
+    """`progress` is told how many rows are done. With a `folder`, the outcomes wait there."""
 
-    def __init__(self, requests: list[bytes], progress: Callable[[int], object] = bool) -> None:
+    def __init__(
+        self,
+        requests: list[bytes],
+        progress: Callable[[int], object] = bool,
+        folder: Path | None = None,
+    ) -> None:
         self._requests = requests
         self._progress = progress
-        self._turn = asyncio.Lock()
+        self._folder = folder
+        self._turn, self._turn_ends_at = asyncio.Lock(), 0.0
 
-    async def outcomes(self, upstreams: services.Upstreams, partner: Partner | None) -> list[bytes]:
+    async def outcomes(self, upstreams: services.Upstreams, partner: Partner | None) -> list[Pack]:
         """A pack for each pack of requests. If the catalogue changes, all are done again."""
 
-        async def attempt(headers: dict[str, str]) -> list[bytes]:
+        async def attempt(headers: dict[str, str]) -> list[Pack]:
             self._services = services.Services(upstreams, headers, partner=partner, brief=True)
             self._done = self.our_faults = 0
-            packs, waiting = [b""] * len(self._requests), enumerate(self._requests)
+            packs: list[Pack] = [b""] * len(self._requests)
+            waiting = enumerate(self._requests)
             try:
                 async with asyncio.TaskGroup() as tasks:
                     for _ in range(_PACKS_AT_ONCE):
@@ -45,14 +55,17 @@ class Run:
 
         return await services.on_one_version(attempt, no_store=True)
 
-    async def _work(self, waiting: Iterator[tuple[int, bytes]], packs: list[bytes]) -> None:
+    async def _work(self, waiting: Iterator[tuple[int, bytes]], packs: list[Pack]) -> None:
         for index, pack in waiting:
-            packs[index] = packed([await self._row(n) for n in unpacked([pack], SelectionRequest)])
+            done = packed([await self._row(n) for n in unpacked([pack], SelectionRequest)])
+            packs[index] = shelved(done, index, self._folder)
 
     async def _row(self, request: SelectionRequest) -> Outcome:
-        # In one process nothing below waits, so other callers get the loop between two rows.
-        async with self._turn:
-            await asyncio.sleep(0)
+        # In one process nothing below waits, so other callers must be given the loop.
+        if monotonic() > self._turn_ends_at:
+            async with self._turn:
+                await asyncio.sleep(0)
+                self._turn_ends_at = monotonic() + _TURN_S
         self._done += 1
         self._progress(self._done)
         pauses_s = list(_RETRY_PAUSES_S)

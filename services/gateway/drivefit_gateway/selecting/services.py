@@ -138,9 +138,10 @@ class Services:
 
     async def _ask(self, route: Route, request: object, kind: type[T], pointer: str) -> T:
         service = route.service or "gateway"
-        reply = await self._upstreams[service](Call(route, _encode(request), self._headers))
+        call = Call(route, _encode(request), self._headers, takes_object=self.brief)
+        reply = await self._upstreams[service](call)
         try:
-            answer = _decoder(kind).decode(reply.checked())
+            answer = reply.answer or _decoder(kind).decode(reply.checked())
         except ProblemError as error:
             raise under(pointer, error) from None
         if reply.headers.get(CACHE_HEADER) == "miss":

@@ -115,7 +115,7 @@ async def _answer(
         task = bar.add_task(say("Reading"), total=None)
         read = batch.prepare(upload, query)
         bar.update(task, description=say("Sizing"), total=read.size)
-        sizing = Run(read.requests, lambda done: bar.update(task, completed=done))
+        sizing = Run(read.requests, lambda done: bar.update(task, completed=done), folder)
         async with local_upstreams() as upstreams:
             outcomes = await sizing.outcomes(upstreams, partner)
         bar.update(task, description=say("Writing"))
