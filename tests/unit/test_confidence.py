@@ -66,6 +66,14 @@ def test_a_sensitive_pass_holds_up_to_its_limit_and_no_further(answer, duty, sub
     assert verdicts[0] == "pass" != verdicts[1]
 
 
+def test_a_rotor_that_is_not_counted_on_says_from_where_a_given_one_would_be(answer):
+    duty = {"kind": "brake", "speed_rpm": 1400, "starts_per_hour": 20, "inertia_kgm2": 0.004}
+    duty |= {"load_direction": "overhauling", "load_torque_nm": 10, "product": "dcs-160"}
+    first = answer(duty, find_limits=True).candidates[0]
+    (point,) = [each for each in first.confirm if each.subject == "motor_inertia"]
+    assert (first.verdict, answer(duty, motor_inertia_kgm2=point.limit).verdict) == ("fail", "pass")
+
+
 def test_past_z_max_a_cool_coupling_passes_with_that_to_confirm_and_a_warm_one_warns(answer):
     cool = answer(DRUM, starts_per_hour=10, ambient_c=10, product="krg-15").candidates[0]
     assert cool.figures.peak_temperature_c < 90

@@ -148,20 +148,31 @@ def _limit(
     other, better = places[guess.key], severity_at(places) < severity
     # A figure that is given can count for more than the same figure assumed.
     starts = (end for end in (0.0, -other) if severity_at({**places, guess.key: end}) == severity)
-    if (same := next(starts, None)) is None:
+    same = next(starts, None)
+    if same is not None:
+        value, under = _turning_point(severity, guess, places, severity_at, same, better)
+    elif better:
+        value, under = guess.range.low, False
+    else:
         return None
-    uncredited = say("It counts for more once it is given.") if same and better else ""
+    uncredited = say("It counts for more once it is given.") if same != 0 and better else ""
+    limit = rounded_toward(value, math.floor if under else math.ceil, 3)
+    sentence = turning_sentence(limit, guess.unit, under=under, better=better)
+    return limit, f"{sentence} {uncredited}".rstrip()
+
+
+def _turning_point(
+    severity: int, guess: Guess, places: Places, severity_at: SeverityAt, same: float, better: bool
+) -> tuple[float, bool]:
+    """The last figure on the better side, and whether that side is under it."""
+    other = places[guess.key]
     for _ in range(_HALVINGS):
         middle = (same + other) / 2
         if severity_at({**places, guess.key: middle}) == severity:
             same = middle
         else:
             other = middle
-    under = (other > same) != better
-    value = guess.range.at(other if better else same)
-    limit = rounded_toward(value, math.floor if under else math.ceil, 3)
-    sentence = turning_sentence(limit, guess.unit, under=under, better=better)
-    return limit, f"{sentence} {uncredited}".rstrip()
+    return guess.range.at(other if better else same), (other > same) != better
 
 
 def turning_sentence(limit: float, unit: str, *, under: bool, better: bool = False) -> str:

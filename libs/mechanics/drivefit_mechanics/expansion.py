@@ -38,8 +38,7 @@ class Expansion(Struct, gc=False):
     parts: list[Part]
     # The places of the parts whose friction or torque is our guess.
     assumed: list[int]
-    # For a turntable: how far its rim goes, and it turns, as the unit's shaft turns a radian.
-    travel_m_per_rad: float | None = None
+    # For a turntable: how far it turns as the unit's shaft turns a radian.
     turn_deg_per_rad: float | None = None
     # How a load that the duty gives by itself behaves on this machine.
     rises_with_speed: bool = False

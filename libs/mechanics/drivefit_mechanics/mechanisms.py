@@ -190,9 +190,10 @@ def _turntable(it: Turntable, build: Build) -> None:
             drives=False,
         )
         build.add(bearing, assumed=it.friction_torque_nm is None)
-    turn = it.speed_rpm / build.setting.speed_rpm
-    build.expansion.travel_m_per_rad = turn * radius_mm / 1000
-    build.expansion.turn_deg_per_rad = math.degrees(turn)
+    # It weighs nothing, and says where a stop is measured.
+    rim_m_s = radius_mm / 1000 * it.speed_rpm * RAD_S_PER_RPM
+    build.add(MassPart(name=msg("Rim"), mass_kg=0.0, speed_m_s=rim_m_s, friction=0.0))
+    build.expansion.turn_deg_per_rad = math.degrees(it.speed_rpm / build.setting.speed_rpm)
 
 
 def _rotor(it: Rotor, build: Build) -> None:

@@ -69,8 +69,7 @@ class Load(Struct, gc=False, kw_only=True):
     @property
     def travel_m_per_rad(self) -> float:
         """How far the machine goes as the unit's shaft turns; 0 where nothing travels."""
-        expansion = self.machine and self.machine.expansion
-        return (expansion and expansion.travel_m_per_rad) or self.parts.travel_m_per_rad
+        return self.parts.travel_m_per_rad
 
     def motor_start_factors(self) -> tuple[float | None, float | None]:
         """ξ and γ: the caller's readings, else our estimates, else None for want of an input."""

@@ -357,3 +357,10 @@ def test_a_stray_row_of_words_and_units_beside_our_own_names_refuses_no_file(bat
     shown = batches.preview(text(rows))
     assert [each.status for each in shown.columns] == ["read"] * 4
     assert shown.rows[-1].request["duty"]["speed_rpm"] == 1400
+
+
+@pytest.mark.parametrize(("name", "verdict"), [("machine", "pass"), ("Application", "warn")])
+def test_a_hoist_in_the_users_own_machine_column_is_remarked_on(batches, name, verdict):
+    header = [name, "kind", "speed_rpm", "starts_per_hour", "inertia_kgm2", "load_torque_nm"]
+    (row,) = batches.results(text([header, ["Goods hoist", "clutch_brake", 1400, 60, 0.01, 4]]))
+    assert (row["verdict"], f"`{name}`" in row["message"]) == (verdict, True)

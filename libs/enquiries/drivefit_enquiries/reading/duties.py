@@ -31,6 +31,7 @@ from drivefit_wording.labels import value_text
 from drivefit_wording.messages import say
 from drivefit_wording.synonyms.matching import kind_of_title
 
+_OWN_COLUMN = "machine"
 _MOST_SHOWN = 5
 # One figure may stand in two columns, in hp and in kW.
 _ROUNDING = 0.01
@@ -193,6 +194,12 @@ class DutyReader:
             text = text_of(row[index]).strip()
             if text[:1] != "{" and (is_figure(row[index]) or is_news(said_in(text), request)):
                 unread.append(column)
+        # Programs have always had this column as their own, so it changes no verdict.
+        if any(each.header == _OWN_COLUMN for each in unread):
+            unread = [each for each in unread if each.header != _OWN_COLUMN]
+            account.remarks.append(
+                say("`machine` is not read. If its load can fall, give `load_direction`.")
+            )
         if unread:
             account.unread += [each.header for each in unread[: _MOST_SHOWN * 2]]
             account.doubts.append(
