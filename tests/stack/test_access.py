@@ -147,7 +147,8 @@ def test_the_command_makes_lists_and_revokes_a_key_with_no_restart(gateways, key
     key = key.strip()
     assert key not in keys_file.read_text()
     assert call(gateways[0], key).headers["ratelimit-limit"] == "77"
-    assert drivefit("keys", "revoke", "Müller GmbH", "--file", keys_file).returncode == 0
+    # A gateway looks at the file every 20 ms at most, which is less than a process takes to start.
+    assert drivefit_process("keys", "revoke", "Müller GmbH", "--file", keys_file).returncode == 0
     assert [call(gateway, key).status_code for gateway in gateways] == [401, 401]
     row = drivefit("keys", "list", "--file", keys_file).stdout.splitlines()[-1]
     assert row.startswith("Müller GmbH")
