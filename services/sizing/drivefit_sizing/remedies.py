@@ -6,13 +6,16 @@ from itertools import chain, islice
 
 from msgspec.structs import replace
 
+from drivefit_mechanics.findings import severity_of
 from drivefit_mechanics.remedies import levers
 from drivefit_mechanics.remedies.levers import Lever, choice, higher, lighter, lower
 from drivefit_mechanics.remedies.search import Judge, is_decided_by, propose
 from drivefit_schemas.advice import Proposals, SureUnits, UnmetSizingDuty
 from drivefit_schemas.parts import InertiaPart
 from drivefit_schemas.sizing import SizingDuty
+from drivefit_sizing.checks import checks_for
 from drivefit_sizing.checks.motion import MAX_SLIP_S, MIN_SPEED_RPM
+from drivefit_sizing.cycle import cycle_of
 from drivefit_sizing.selection import any_passes, quick_verdict, sure_units
 from drivefit_sizing.shelf import Shelf
 from drivefit_sizing.trials import Trials
@@ -28,7 +31,7 @@ _MOST_EASED = 2
 
 
 def proposals(duty: UnmetSizingDuty, shelf: Shelf) -> Proposals:
-    judge = Judge(partial(any_passes, shelf=shelf), partial(quick_verdict, shelf=shelf))
+    judge = Judge(partial(_any_passes, shelf=shelf), partial(quick_verdict, shelf=shelf))
     version = shelf.ratings.catalogue_version
     return propose(duty, _unit(duty), _machine(duty, shelf, judge), judge, version)
 
@@ -36,6 +39,24 @@ def proposals(duty: UnmetSizingDuty, shelf: Shelf) -> Proposals:
 def safer_units(duty: SizingDuty, shelf: Shelf) -> SureUnits:
     sure = islice(sure_units(duty, shelf), duty.limit)
     return SureUnits(shelf.ratings.catalogue_version, list(sure))
+
+
+def _any_passes(duty: SizingDuty, shelf: Shelf) -> bool:
+    """As `any_passes`, but what ruled out one unit is the first thing to be tried on the next."""
+    trials = Trials(duty, shelf)
+    load, row = trials.load, trials.row
+    checks = list(checks_for(load))
+    for unit in row.units[len(row.too_weak(load)) :]:
+        cycle = cycle_of(load, unit)
+        for check in checks:
+            found = check(load, unit, cycle)
+            if found and found.severity and severity_of([found], duty.accept):
+                checks.remove(check)
+                checks.insert(0, check)
+                break
+        else:
+            return load.other_state is None or any_passes(duty, shelf)
+    return False
 
 
 def _machine(duty: SizingDuty, shelf: Shelf, judge: Judge) -> Iterator[Lever]:
