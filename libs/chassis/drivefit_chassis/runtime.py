@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from drivefit_chassis.caching.batcher import RedisIfAny
 from drivefit_chassis.caching.cache import ProcessCache
 from drivefit_chassis.settings import Settings
 from drivefit_chassis.telemetry.tracing import Tracing
 from drivefit_chassis.workers.pool import WorkerPool
-
-if TYPE_CHECKING:
-    from drivefit_chassis.caching.redis_link import RedisLink
 
 
 @dataclass(frozen=True)
@@ -19,7 +16,7 @@ class Runtime:
     # The distribution's version, and a digest that changes with any formula or estimate.
     version: str
     source_digest: str
-    redis: "RedisLink | None" = None
+    redis: RedisIfAny = None
     tracing: Tracing = field(default_factory=Tracing)
     workers: WorkerPool = field(default_factory=WorkerPool)
 

@@ -1,10 +1,12 @@
 """A batch among the services: what it asks of them, and what it does when they change."""
 
 import asyncio
+import json
 import random
 from collections import Counter
 
 import pytest
+from msgspec.structs import replace
 
 from drivefit_catalogue.service import catalogue_service
 from drivefit_chassis.calling.upstreams import direct
@@ -18,6 +20,7 @@ from drivefit_gateway.batches.running import Run
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_sizing.service import CALCULATOR
 from tests.support.duties import enquiry_csv
+from tests.support.machines import any_duty
 from tests.support.processes import ROOT
 
 BRAKES = "kind,speed_rpm,starts_per_hour,inertia_kgm2,bore_mm\n" + "brake,1400,9,0.01\n" * 30
@@ -46,6 +49,29 @@ def test_other_tasks_get_their_turns_during_a_batch(batches):
     batches.run(watch())
     assert done[-1] == 300
     assert len(seen) > 10
+
+
+@pytest.mark.parametrize("place", ["", "missing"])
+def test_outcomes_wait_in_a_folder_or_else_in_memory(batches, tmp_path, place):
+    requests = batches.prepared(BRAKES).requests * 3
+    held = batches.run(Run(requests).outcomes(batches.upstreams, None))
+    kept = batches.run(Run(requests, folder=tmp_path / place).outcomes(batches.upstreams, None))
+    assert any(tmp_path.iterdir()) == (not place)
+    assert list(unpacked(kept, Outcome)) == list(unpacked(held, Outcome))
+
+
+def test_rows_are_the_same_whether_or_not_answers_cross_as_json(batches):
+    def as_over_http(name):
+        return lambda call: batches.upstreams[name](replace(call, takes_object=False))
+
+    rng = random.Random(15)
+    requests = batches.prepared(json.dumps([any_duty(rng) for _ in range(150)])).requests
+    near, far = (
+        list(unpacked(batches.run(Run(requests).outcomes(upstreams, None)), Outcome))
+        for upstreams in (batches.upstreams, {n: as_over_http(n) for n in batches.upstreams})
+    )
+    assert {each.result.verdict for each in near} == {"pass", "warn", "fail"}
+    assert near == far
 
 
 def test_it_spares_the_caches_and_asks_once_for_what_repeats(batches):

@@ -5,11 +5,13 @@ import contextvars
 import logging
 from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 if TYPE_CHECKING:
     from drivefit_chassis.caching.redis_link import RedisLink
 
+# A type to name without loading the client, which only a process with a Redis needs.
+RedisIfAny: TypeAlias = "RedisLink | None"
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 

@@ -23,7 +23,7 @@ def main() -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_read_jobs, args=(jobs,), daemon=True).start()
     while True:
-        outcomes.write(_outcome_of(jobs.get()))
+        outcomes.write(_outcome_of_next(jobs))
         outcomes.flush()
 
 
@@ -34,9 +34,10 @@ def _read_jobs(jobs: SimpleQueue[bytes]) -> None:
     os._exit(0)
 
 
-def _outcome_of(pickled: bytes) -> bytes:
+def _outcome_of_next(jobs: SimpleQueue[bytes]) -> bytes:
     try:
-        job: Job = pickle.loads(pickled)
+        # The pickle is let go at once: it may hold a whole upload.
+        job: Job = pickle.loads(jobs.get())
         with speaking(job.voice):
             result = job.function(*job.args, **job.kwargs)
         return framed(Outcome(result, grown_large=_grown_large()))

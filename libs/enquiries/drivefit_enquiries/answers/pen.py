@@ -54,7 +54,7 @@ class _QuickSheet(Worksheet):  # type: ignore[misc]
 
     def write_line(self, at: int, cells: list[tuple[int, Any, Format]], height: float) -> bool:
         """False, with nothing written, unless each cell is a number, a flag or an ordinary text."""
-        parts, row = [], at + 1
+        parts, row = [], str(at + 1)
         for column, cell, style in cells:
             kind = type(cell)
             if kind is str and len(cell) < _LONGEST_QUICK:

@@ -2,15 +2,11 @@
 
 from collections.abc import Sequence
 from time import monotonic
-from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from drivefit_chassis.caching.batcher import Batcher
+from drivefit_chassis.caching.batcher import Batcher, RedisIfAny
 from drivefit_schemas.partners import Caller
-
-if TYPE_CHECKING:
-    from drivefit_chassis.caching.redis_link import RedisLink
 
 # ARGV[i] is "quota window_ms cost cost ..." for KEYS[i]; a refund is a cost below 0. The answer for
 # each key is the time left and then, for each cost, whether it fitted and the count after it.
@@ -48,7 +44,7 @@ class Count(Struct, gc=False):
 
 
 class Counts:
-    def __init__(self, redis: "RedisLink | None") -> None:
+    def __init__(self, redis: RedisIfAny) -> None:
         self._redis = redis
         self._last: dict[str, Count] = {}
         if redis:

@@ -3,16 +3,13 @@
 import math
 from contextvars import ContextVar
 from time import monotonic
-from typing import TYPE_CHECKING
 
+from drivefit_chassis.caching.batcher import RedisIfAny
 from drivefit_chassis.messages import Call, Handler, Reply, problem_reply
 from drivefit_gateway.access.counts import Count, Counts
 from drivefit_schemas.partners import Caller
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_wording.messages import say
-
-if TYPE_CHECKING:
-    from drivefit_chassis.caching.redis_link import RedisLink
 
 
 class _Bill:
@@ -72,7 +69,7 @@ _bill: ContextVar[_Bill] = ContextVar("bill")
 
 
 class Quotas:
-    def __init__(self, redis: "RedisLink | None") -> None:
+    def __init__(self, redis: RedisIfAny) -> None:
         self._counts = Counts(redis)
 
     async def metered(self, call: Call, caller: Caller, handler: Handler) -> Reply:
