@@ -18,6 +18,7 @@ run: | $(UV) ## Serve everything from one process (PORT=8000)
 	$(RUN) --no-dev drivefit serve --port $(PORT)
 
 up: | $(UV) ## Serve from five processes and a Redis, until Ctrl-C
+	$(if $(DRIVEFIT_REDIS_URL),,.ci/tools redis-server)
 	$(RUN) drivefit up --port $(PORT)
 
 # The tests start a hundred processes, which should not each compile their imports.
@@ -28,7 +29,7 @@ test: | $(UV) ## Lint, and run every test (in JOBS=2 processes; ARGS goes to pyt
 	$(RUN) pytest -n $(JOBS) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 test-tools:
-	.ci/tools chromium java npm promtool
+	.ci/tools chromium helm java npm promtool redis-server
 
 lint: | $(UV) ## Check the style, the types and the direction of imports
 	$(RUN) ruff check .
@@ -47,7 +48,7 @@ contracts: | $(UV) ## Write the OpenAPI documents (ARGS=--release moves the base
 	$(RUN) drivefit contracts contracts $(ARGS)
 
 bench: | $(UV) ## Measure throughput against the floor, for about twenty minutes (ARGS=--help)
-	.ci/tools wrk
+	.ci/tools redis-server wrk
 	$(RUN) --group load python -m tests.load.bench $(ARGS)
 
 load: | $(UV) ## Run the locust scenario on URL, with the key in LOAD_API_KEY if it wants one
