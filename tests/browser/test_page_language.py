@@ -33,7 +33,8 @@ def test_the_page_starts_in_the_browsers_language_and_leaves_no_english(browser,
         page = selector.page
 
         def english():
-            return set(re.findall(r"[A-Za-z][a-z]{2,}", page.evaluate(TEXTS))) - NO_ENGLISH
+            but_versions = re.sub(r"\b[0-9a-f]{8,}\b", "", page.evaluate(TEXTS))
+            return set(re.findall(r"[A-Za-z][a-z]{2,}", but_versions)) - NO_ENGLISH
 
         assert english() == set()
         selector.open(INDEXER | {"load_direction": "both", "starts_per_hour": 60}, units="us")

@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler
 
 import pytest
@@ -39,8 +40,9 @@ class Echo(BaseHTTPRequestHandler):
         self.send_header("Login", self.headers.get("authorization", ""))
         self.send_header("Port", self.client_address[1])
         self.send_header("Content-Length", len(body))
-        self.end_headers()
-        self.wfile.write(body)
+        with suppress(ConnectionError):  # The caller of /late has gone.
+            self.end_headers()
+            self.wfile.write(body)
 
     def log_message(self, *_):
         pass
