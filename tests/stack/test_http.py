@@ -75,6 +75,16 @@ def test_an_offer_to_upgrade_is_ignored_and_the_body_is_read(server, connection,
         assert (status, answer["recommended"]) == (200, "nff-09")
 
 
+def test_requests_sent_together_are_answered_whole_and_in_order(server, connection):
+    sizing = head("/v1/sizing", f"Content-Length: {len(BODY)}", f"X-API-Key: {server.key}") + BODY
+    last = head("/nowhere", "Connection: close", method="GET")
+    connection.sendall(sizing + head("/page/main.js", method="HEAD") + last)
+    _, sized, headed, lost = connection.makefile("rb").read().split(b"HTTP/1.1 ")
+    assert json.loads(sized.partition(b"\r\n\r\n")[2])["recommended"] == "nff-09"
+    assert (headed[:3], headed[-4:]) == (b"200", b"\r\n\r\n")
+    assert json.loads(lost.partition(b"\r\n\r\n")[2])["status"] == 404
+
+
 def test_curl_posts_with_http2_asked_for(server):
     command = ["curl", "-fsS", "--http2", "--noproxy", "*", f"{server.url}/v1/selections"]
     command += ["-H", f"X-API-Key: {server.key}", "-H", "Content-Type: application/json"]

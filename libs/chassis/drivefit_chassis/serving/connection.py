@@ -44,8 +44,6 @@ class Connection(HttpToolsProtocol):
             return
         if self._head_bytes is not None:
             self._await_rest_of_head(len(data))
-        elif self.cycle and self.cycle.more_body:
-            self.cycle.transport = _LingeringTransport(self)  # type: ignore[assignment]
 
     def on_message_begin(self) -> None:
         self._head_bytes = 0
@@ -54,7 +52,11 @@ class Connection(HttpToolsProtocol):
     def on_headers_complete(self) -> None:
         self._head_bytes = None
         self._clear_deadlines()
+        before = self.cycle
         super().on_headers_complete()
+        if self.cycle is not before:
+            body_follows = self.scope["method"] != "HEAD"
+            self.cycle.transport = _ReplyTransport(self, body_follows)  # type: ignore[assignment]
 
     def close_after_reply(self) -> None:
         """Closing on unread bytes sends a reset, which takes the reply with it."""
@@ -120,10 +122,25 @@ class Connection(HttpToolsProtocol):
             self._deadline = None
 
 
-class _LingeringTransport:
-    """What a request writes its reply to while its body is still coming."""
+class _ReplyTransport:
+    """What a request writes its reply to. The head waits for the body, to save a system call."""
 
-    def __init__(self, connection: Connection) -> None:
-        self.write = connection.transport.write
-        self.is_closing = connection.transport.is_closing
-        self.close = connection.close_after_reply
+    __slots__ = ("_awaits_head", "_connection", "_head")
+
+    def __init__(self, connection: Connection, body_follows: bool) -> None:
+        self._connection = connection
+        self._awaits_head = body_follows
+        self._head = b""
+
+    def write(self, data: bytes) -> None:
+        if self._awaits_head and not data.startswith(STATUS_LINE[100]):
+            self._head, self._awaits_head = data, False
+        else:
+            self._connection.transport.writelines((self._head, data))
+            self._head = b""
+
+    def is_closing(self) -> bool:
+        return self._connection.transport.is_closing()
+
+    def close(self) -> None:
+        self._connection.close_after_reply()
