@@ -284,6 +284,80 @@ def test_a_note_that_adds_nothing_to_the_duty_does_not_warn(batches, note):
     assert batches.rows(with_column("Notes", note))[0]["verdict"] == "pass"
 
 
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        *((each, "yes") for each in ("Fail-safe", "Spring applied", "Ruhestrombremse", "Nasslauf")),
+        *((each, 9000) for each in ("Fr", "OHL", "Radial", "Belt pull", "Tiro cinghia", "n max")),
+        *((each, 2) for each in ("i", "K", "d", "fs", "Ca/Cn max", "Hours/day", "Sicherheit")),
+        *((each, 60) for each in ("Einbauraum", "Ingombro", "Encombrement", "Ex-Zone")),
+        *(("Application", each) for each in ("monte-charge", "decline conveyor", "Rolltor")),
+        ("Antrieb", "Dieselmotor"),
+        ("Tipo freno", "negativo"),
+        ("Wet/dry", "wet"),
+        ("Notes", "must hold load on power failure"),
+        ("Notes", "runs in gearbox oil"),
+        ("Notes", "atmosphère explosive"),
+        ("Notes", "9000 N"),
+    ],
+)
+def test_a_desks_own_word_for_what_matters_is_not_passed_over(batches, header, cell):
+    filled, empty = batches.rows(with_column(header, cell, None))
+    assert (filled["verdict"], empty["verdict"]) == ("warn", "pass")
+    assert header in filled["message"]
+
+
+def test_fail_safe_is_no_news_where_it_is_not_wanted_or_the_unit_is_a_brake(batches):
+    brake = ["B", "brake", 1400, 30, 0.002, 0, "yes"]
+    readings = batches.enquiry(text([[*PLAIN, "Fail-safe"], [*CLUTCH, "no"], brake])).readings()
+    assert [account.doubts for _, _, account in readings] == [[], []]
+
+
+def test_a_motors_mounting_code_tells_whether_it_is_vertical(batches):
+    read = batches.requests(with_column("Einbaulage", "V1", "IM B5"))
+    assert [each.duty.vertical for each in read] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["All units IP65, and must stop within 0.1 s"]],
+        [["Ambient (°C)", 70]],
+        [["Ambient (°C)", 70], ["Max start time (s)", 0.1], ["Bore (mm)", 20]],
+    ],
+)
+def test_requirements_on_a_sheet_of_their_own_warn(batches, rows):
+    def first_row(name, **query):
+        return batches.rows(workbook((name, rows), ("Units", [PLAIN, CLUTCH])), **query)[0]
+
+    assert first_row("Notes")["verdict"] == "warn"
+    assert '"Notes"' in first_row("Notes")["message"]
+    assert first_row("# Notes")["verdict"] == first_row("Notes", sheet="Units")["verdict"] == "pass"
+
+
+def test_the_other_sheets_of_an_answer_or_a_template_say_nothing_of_the_duties(batches, sample):
+    template = opened((FILES / "1.0.0/template.xlsx").read_bytes())
+    template["Duties"].append(CLUTCH)
+    for data in (batches.answer(sample, "xlsx"), saved(template)):
+        assert [table.elsewhere for table in batches.enquiry(data).tables] == [{}]
+
+
+@pytest.mark.parametrize(
+    ("headers", "mass_kg"),
+    [
+        (["Payload (kg)", "Empty mass (kg)"], 450),
+        (["Nutzlast [kg]", "Leermasse [kg]"], 450),
+        (["Portata [kg]", "Massa a vuoto [kg]"], 450),
+        (["Total load weight (kg)", "Empty mass (kg)"], 230),
+        (["mechanism.mass_kg", "mechanism.empty_mass_kg"], 230),
+    ],
+)
+def test_a_payload_comes_on_top_of_the_empty_mass(batches, headers, mass_kg):
+    names = ["Type", "Machine", "kW", "Poles", "Speed (m/min)", *headers]
+    (read,) = batches.requests(text([names, ["Brake", "Hoist", 1.5, 4, 18, 230, 220]]))
+    assert (read.duty.mechanism.mass_kg, read.duty.mechanism.empty_mass_kg) == (mass_kg, 220)
+
+
 def test_a_figure_under_no_header_warns(batches):
     assert "`column_7`" in batches.rows(with_column(None, 0.02))[0]["confirm"]
 

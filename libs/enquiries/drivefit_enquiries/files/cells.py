@@ -110,6 +110,8 @@ class Book:
     sheets: list[Sheet]
     dialect: Dialect = field(default_factory=Dialect)
     notes: list[str] = field(default_factory=list)
+    # The first rows of the visible sheets that were searched, and have no header.
+    passed_over: list[Sheet] = field(default_factory=list)
 
     @property
     def is_workbook(self) -> bool:

@@ -32,7 +32,7 @@ class Workbook(Protocol):
 
 
 def read_workbook(workbook: Workbook, score: Score, asked: str | None) -> Book:
-    names = [_named(workbook, asked)] if asked else _suitable(workbook, score)
+    names, starts = ([_named(workbook, asked)], []) if asked else _suitable(workbook, score)
     budget = Budget()
     sheets = [_with_stale_zeros(workbook.sheet(name, budget)) for name in names]
     notes = list(workbook.notes)
@@ -40,8 +40,9 @@ def read_workbook(workbook: Workbook, score: Score, asked: str | None) -> Book:
         notes.append(
             say("These sheets were not read, and do not come back: {names}.", names=_listed(others))
         )
+    passed_over = [start for start in starts if start.name not in names]
     # Excel takes a CSV for Unicode only if it is marked so.
-    return Book(workbook.format, sheets, Dialect(encoding="utf-8-sig"), notes)
+    return Book(workbook.format, sheets, Dialect(encoding="utf-8-sig"), notes, passed_over)
 
 
 def _with_stale_zeros(sheet: Sheet) -> Sheet:
@@ -60,10 +61,11 @@ def _named(workbook: Workbook, asked: str) -> str:
     raise _choose(fact, list(workbook.visible))
 
 
-def _suitable(workbook: Workbook, score: Score) -> list[str]:
+def _suitable(workbook: Workbook, score: Score) -> tuple[list[str], list[Sheet]]:
+    """The sheets to read, and the start of each that was searched."""
     names = [name for name, visible in workbook.visible.items() if visible]
     if len(names) < 2:
-        return names
+        return names, []
     if len(names) > _MAX_SHEETS_SEARCHED:
         raise _choose(say("The workbook has too many sheets to search."), names)
     try:
@@ -73,7 +75,8 @@ def _suitable(workbook: Workbook, score: Score) -> list[str]:
             raise
         # It may be a sheet of duties, so it cannot be passed over in silence.
         raise _choose(say("A sheet of the workbook is too large to search."), names) from None
-    return [name for name, start in zip(names, starts, strict=True) if score(start)] or names[:1]
+    suitable = [name for name, start in zip(names, starts, strict=True) if score(start)]
+    return suitable or names[:1], starts
 
 
 def _listed(names: list[str]) -> str:

@@ -10,6 +10,7 @@ import msgspec
 
 from drivefit_enquiries.files.cells import Row, is_blank, padded, text_of
 from drivefit_enquiries.numbers import CellError, Numbers
+from drivefit_enquiries.reading.columns import Column
 from drivefit_enquiries.reading.fields import (
     KINDS,
     MECHANISM,
@@ -20,7 +21,7 @@ from drivefit_enquiries.reading.fields import (
 from drivefit_enquiries.reading.headers import Rank, quoted
 from drivefit_enquiries.reading.heading import is_figure
 from drivefit_enquiries.reading.plans import Plan, Planner, Step, not_for_kind
-from drivefit_enquiries.reading.prose import is_news, said_in
+from drivefit_enquiries.reading.prose import is_news, said_in, said_under
 from drivefit_enquiries.reading.tables import Table
 from drivefit_enquiries.reading.values import NoUnitError, Remarked, says_nothing, suits
 from drivefit_schemas.problems import ProblemError
@@ -106,9 +107,12 @@ class DutyReader:
         account.sources = plan.sources
         self._read_cells(plan, row, request, account)
         self._look_at_the_rest(plan, row, request, account)
+        self._look_at_the_notes(request, account)
         account.kind, reference = kind or "", request.get("reference")
         account.reference = reference if isinstance(reference, str) else None
         _settle_inertia(duty)
+        if plan.payload:
+            _settle_payload(duty, plan.payload, account)
         converted = None if account.faults else _converted(request, account)
         account.quantity = converted.quantity if converted else 1
         return converted, account
@@ -189,7 +193,7 @@ class DutyReader:
             if not says_nothing(cell) and _value(step, cell, Account()) is not False:
                 account.faults.append(step.column.fault_at(not_for_kind(plan.kind, step.field)))
         unread = [column for n, column in plan.unread if not says_nothing(row[n])]
-        unread += [c for n, c in plan.watched if is_news(said_in(row[n]), request)]
+        unread += [c for n, c in plan.watched if is_news(said_under(c.header, row[n]), request)]
         for index, column in plan.worded:
             text = text_of(row[index]).strip()
             if text[:1] != "{" and (is_figure(row[index]) or is_news(said_in(text), request)):
@@ -209,6 +213,14 @@ class DutyReader:
                     columns=", ".join(quoted(each.header) for each in unread[: _MOST_SHOWN * 2]),
                 )
             )
+        for index, column in plan.uncounted:
+            if not says_nothing(row[index]) and "quantity" not in request:
+                account.remarks.append(column.fault_at(say("It is no count, so one is ordered.")))
+        if plan.vague_inertia and request["duty"].get("gear_ratio", 1) != 1:
+            remark = say("It was read as the inertia at the gearbox output.")
+            account.remarks.append(plan.vague_inertia.fault_at(remark))
+
+    def _look_at_the_notes(self, request: dict[str, Any], account: Account) -> None:
         for line, figures in islice(self._table.asides.items(), _MOST_SHOWN * 10):
             if is_news(figures, request):
                 account.doubts.append(
@@ -218,12 +230,15 @@ class DutyReader:
                         row=str(self._table.sheet.origins.get(line, line) + 1),
                     )
                 )
-        for index, column in plan.uncounted:
-            if not says_nothing(row[index]) and "quantity" not in request:
-                account.remarks.append(column.fault_at(say("It is no count, so one is ordered.")))
-        if plan.vague_inertia and request["duty"].get("gear_ratio", 1) != 1:
-            remark = say("It was read as the inertia at the gearbox output.")
-            account.remarks.append(plan.vague_inertia.fault_at(remark))
+        for name, figures in self._table.elsewhere.items():
+            if is_news(figures, request):
+                account.doubts.append(
+                    say(
+                        "The sheet {name} says something of the duties that was not read. Put it "
+                        "in a column, or start that sheet's name with #.",
+                        name=shown(name),
+                    )
+                )
 
 
 def taken_for_empty(values: list[str]) -> str:
@@ -304,6 +319,17 @@ def _settle_inertia(duty: dict[str, Any]) -> None:
     """A rotor that is given by nothing but the row's inertia has that inertia."""
     if duty.get("mechanism") == {"type": "rotor"} and "inertia_kgm2" in duty:
         duty["mechanism"]["inertia_kgm2"] = duty.pop("inertia_kgm2")
+
+
+def _settle_payload(duty: dict[str, Any], column: Column, account: Account) -> None:
+    """A mechanism's mass is all that moves, and a payload leaves out the cage or the trolley."""
+    mechanism = duty.get("mechanism", {})
+    mass_kg, empty_kg = mechanism.get("mass_kg"), mechanism.get("empty_mass_kg")
+    if isinstance(mass_kg, int | float) and isinstance(empty_kg, int | float):
+        mechanism["mass_kg"] = mass_kg + empty_kg
+        account.remarks.append(column.fault_at(say("The mass when empty was added to it.")))
+    elif mass_kg is not None:
+        account.remarks.append(column.fault_at(say("It was read as all of the mass that moves.")))
 
 
 def _converted(request: dict[str, Any], account: Account) -> SelectionRequest | None:

@@ -14,6 +14,7 @@ from drivefit_enquiries.reading.duties import Account, DutyReader
 from drivefit_enquiries.reading.fields import KINDS
 from drivefit_enquiries.reading.headers import quoted
 from drivefit_enquiries.reading.mapping import Mapping
+from drivefit_enquiries.reading.other_sheets import said_on
 from drivefit_enquiries.reading.tables import Table, guessed_table, score, tables_of
 from drivefit_schemas.batches import MAX_ROWS, BatchQuery
 from drivefit_schemas.problems import FieldError, invalid, refusal
@@ -109,6 +110,11 @@ def read_enquiry(upload: Upload, query: BatchQuery) -> Enquiry:
         if book.format == "csv":
             _find_overflows(table, book.dialect.separator)
     tables = _on_sheets_of_duties(tables, book, has_kind=query.kind is not None)
+    read = {table.sheet.name for table in tables if table.duties}
+    others = [each for each in (*book.passed_over, *book.sheets) if each.name not in read]
+    elsewhere = said_on(others, mapping)
+    for table in tables:
+        table.elsewhere = elsewhere
     book.notes += _notes(tables, mapping)
     return Enquiry(book, tables, numbers, query.kind, is_guessed)
 

@@ -10,9 +10,11 @@ from drivefit_enquiries.reading.fields import BY_LABEL, FIELDS, KIND, MECHANISM,
 from drivefit_enquiries.reading.headers import Meaning, Rank
 from drivefit_enquiries.reading.values import Reader, reader_for
 from drivefit_wording.messages import say
+from drivefit_wording.synonyms.matching import terms_of
 
 _DIRECTION = BY_LABEL["load_direction"]
 _INERTIA, _LOAD_INERTIA = BY_LABEL["inertia_kgm2"], BY_LABEL["load_inertia_kgm2"]
+_MASS, _EMPTY_MASS = BY_LABEL["mechanism.mass_kg"], BY_LABEL["mechanism.empty_mass_kg"]
 _FOR_BRAKES = ("motor_inertia_kgm2", "motor_start_torque_nm", "rectifier")
 # They change no figure of the answer.
 _UNTOLD = ("limit", "prefer")
@@ -49,6 +51,8 @@ class Plan:
     sources: dict[str, str] = field(default_factory=dict)
     # A plain `Inertia` on a coupling's row does not say on which side of the gearbox it is.
     vague_inertia: Column | None = None
+    # It gives the mass of a machine that weighs something itself, in words for the load alone.
+    payload: Column | None = None
 
 
 class Planner:
@@ -108,6 +112,8 @@ class Planner:
                     plan.watched.append((index, column))
                 if meaning.field is _LOAD_INERTIA and _is_named(column, _INERTIA):
                     plan.vague_inertia = column
+                if _is_payload(column, meaning, kind, mechanism):
+                    plan.payload = column
             elif not (meaning or mechanism) and (named := _binding(column)):
                 plan.misplaced.append(self._step(index, column, named))
             elif column.matters or (column.meanings and column.meanings[0].field.section):
@@ -144,6 +150,13 @@ def _applies(meaning: Meaning, kind: str | None, mechanism: str | None) -> bool:
     """A desk may list every motor's data, and a clutch would refuse them."""
     is_spare = meaning.field.label in _FOR_BRAKES and kind in ("clutch", "clutch_brake")
     return meaning.field.applies(kind, mechanism) and (meaning.is_binding or not is_spare)
+
+
+def _is_payload(column: Column, meaning: Meaning, kind: str | None, mechanism: str | None) -> bool:
+    if meaning.field is not _MASS or not _EMPTY_MASS.applies(kind, mechanism):
+        return False
+    terms = terms_of(column.header)
+    return meaning.rank >= Rank.SYNONYM and "load" in terms and "total" not in terms
 
 
 def _binding(column: Column) -> Meaning | None:

@@ -6,15 +6,18 @@ from typing import Any
 
 from drivefit_enquiries.files.cells import Cell, Styled, text_of
 from drivefit_enquiries.reading.headers import is_marked_own, is_unit
-from drivefit_wording.spelling import key_of
+from drivefit_enquiries.reading.values import says_nothing
+from drivefit_wording.spelling import LONGEST_NAME, key_of
+from drivefit_wording.synonyms.conditions import conditions_in, is_symbol
 from drivefit_wording.synonyms.matching import is_commercial, is_total, terms_of
+from drivefit_wording.synonyms.words import NO
 
 _NUMBER = r"(?<![\w./-])([0-9]{1,9}(?:[.,][0-9]{1,9})?)"
 _ANY_NUMBER = re.compile(rf"{_NUMBER}(?![0-9/:-])")
 _MASS = re.compile(rf"(?i){_NUMBER} ?(?:kgs?|lbs?|tons?|tonnes?|tonnen|tonnellate)\b")
 _TIME = re.compile(rf"{_NUMBER} ?(?:m?s|(?i:secs?|sek|sekunden?|second[a-z]{{0,2}}))\b")
 _FIGURE = re.compile(
-    rf"{_NUMBER} ?(?:(?i:(?:da|k)?Nm|kW|hp|rpm|v ?dc)|U/min|"
+    rf"{_NUMBER} ?(?:(?i:(?:da|k)?Nm|kW|hp|rpm|v ?dc|lbf)|(?:da|k)N|(?<=[0-9]{{3}} )N|U/min|"
     r"kg ?m[2²]|m/s|m/min|° ?[CF]|(?:[^\W\d]{1,12} ?)?(?:/|per |pro )(?:h|hour|min))\b"
     r"|\b(IP ?[0-6][0-9])\b"
 )
@@ -43,11 +46,7 @@ _CONDITIONS = {
     "overhauls": "load_direction",
     "vertical": "vertical",
 }
-_CONDITIONS_IN_WORDS = {
-    re.compile(r"(?i)\boverhauling\b"): "load_direction",
-    re.compile(r"(?i)oil (?:bath|mist)|in oil|ölbad|bagno d.olio|bain d.huile"): "in_oil",
-    re.compile(r"(?i)\batex\b"): "atex",
-}
+_DENIALS = frozenset(NO.split())
 _LONGEST = 2000
 
 
@@ -58,11 +57,27 @@ def said_in(cell: Cell) -> list[str]:
     return _said_in(cell[:_LONGEST].strip()) if isinstance(cell, str) and cell else []
 
 
+def said_under(header: str, cell: Cell) -> list[str]:
+    """That, and what a header adds: a yes under `Fail-safe`, or a bare number under `i`."""
+    said, (conditions, names_a_figure) = said_in(cell), _hints_of(header)
+    if not (conditions or names_a_figure) or says_nothing(cell):
+        return said
+    text = text_of(cell).strip()
+    if names_a_figure:
+        return [*said, header] if _ANY_NUMBER.search(text) else said
+    return said if text.casefold() in _DENIALS else said + conditions
+
+
+@lru_cache(maxsize=1024)
+def _hints_of(header: str) -> tuple[list[str], bool]:
+    return conditions_in(header[:LONGEST_NAME]), is_symbol(header[:LONGEST_NAME])
+
+
 @lru_cache(maxsize=256)
 def _said_in(text: str) -> list[str]:
     if is_marked_own(text):
         return []
-    found = [name for words, name in _CONDITIONS_IN_WORDS.items() if words.search(text)]
+    found = conditions_in(text)
     for clause in _BETWEEN_CLAUSES.split(text):
         found += [number or code for number, code in _FIGURE.findall(clause)]
         found += [f"{number} s" for number in _TIME.findall(clause)]
@@ -92,5 +107,7 @@ def is_news(said: list[str], request: dict[str, Any]) -> bool:
         values.append("load_direction")
     if mechanism.get("type") == "hoist" or duty.get("load_direction") == "both":
         values.append("vertical")
+    if duty.get("kind") == "brake":
+        values.append("fail_safe")
     known = {key_of(text_of(each)) for each in values if isinstance(each, str | int | float)}
     return not known.issuperset(map(key_of, said))

@@ -43,6 +43,8 @@ class Table:
     passed_over: list[int] = field(default_factory=list)
     # By line, the figures that a title or a note gives, which may be meant for every duty.
     asides: dict[int, list[str]] = field(default_factory=dict)
+    # The same of the sheets that have no duties, by their names.
+    elsewhere: dict[str, list[str]] = field(default_factory=dict)
     # By a duty's line, the title above it that names a kind, such as `Brakes`.
     titles: dict[int, str] = field(default_factory=dict)
 
@@ -180,7 +182,7 @@ class _Finder:
         elif names_a_kind(title) and self._title and not _same_kinds(title, self._title):
             # It may be the title of another kind, so the rows below must say their own.
             self._title = None
-        if figures := _figures_of(cells, self._mapping):
+        if figures := figures_of(cells, self._mapping):
             self._asides[line] = figures
 
     def _widen(self, table: Table, heading: Heading) -> None:
@@ -200,7 +202,7 @@ def _same_kinds(text: str, title: str) -> bool:
     return terms_of(text) & kinds == terms_of(title) & kinds
 
 
-def _figures_of(cells: Row, mapping: Mapping) -> list[str]:
+def figures_of(cells: Row, mapping: Mapping) -> list[str]:
     if not cells or text_of(cells[0]).startswith("#"):
         return []
     labelled = [

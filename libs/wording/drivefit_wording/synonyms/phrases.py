@@ -146,7 +146,11 @@ VALUES: dict[str, dict[str | bool, str]] = {
     "bed": {name: f"{name} [bed]" for name in ("slider", "rollers", "idlers", "chain")},
     "rectifier": {"standard": "standard", "rapid": "rapid"},
     "chamber": {"none": "none"},
-    "vertical": {True: "vertical", False: "horizontal"},
+    "vertical": {
+        # With the IEC's codes for a motor's mounting.
+        True: "vertical/v1/v3/v5/v6/v15/v18/v19/v36 [im]",
+        False: "horizontal/b3/b5/b6/b7/b8/b14/b34/b35 [im]",
+    },
 }
 
 # What a row of totals is called.

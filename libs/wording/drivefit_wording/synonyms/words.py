@@ -16,7 +16,8 @@ WORDS = {
     "load": "last belastung carico charge driven resistant resisting resistente résistante "
     "widerstand",
     "load mass": "payload swl capacity nutzlast traglast tragkraft tragfähigkeit portata",
-    "force": "thrust kraft forza effort",
+    "force": "thrust pull kraft forza spinta tiro effort",
+    "radial force": "querkraft riemenzug",
     "temperature": "temp temperatur temperatura",
     "ambient": "amb umgebung ambiente ambiante",
     "room": "raum",
@@ -49,7 +50,8 @@ WORDS = {
     "direction": "richtung direzione verso sens",
     "protection": "ip enclosure ingress schutzart schutz protezione",
     "class": "code degree grado indice klasse classe",
-    "surroundings": "altitude environment atex explosion hazardous aufstellhöhe altitudine",
+    "surroundings": "altitude environment atex explosion hazardous aufstellhöhe altitudine "
+    "envelope einbauraum bauraum ingombro encombrement",
     "outer diameter": "od",
     # What happens
     "start engage": "einschalt enclenchement",
@@ -188,7 +190,7 @@ KEYWORDS = (
     "speed torque inertia power mass load force temperature ambient diameter radius distance "
     "revolutions scatter slope friction efficiency ratio factor life voltage frequency poles frame "
     "bore shaft direction protection start stop cycles hoist holding counterweight vertical oil "
-    "time surroundings"
+    "time surroundings radial axial"
 )
 # Unless it has one of these, or is a lead time.
 COMMERCIAL = "price margin delivery shipping date maker"
