@@ -1,4 +1,5 @@
 import gc
+import os
 
 import pytest
 from hypothesis import settings
@@ -6,6 +7,9 @@ from hypothesis import settings
 from drivefit_catalogue.loading import load_catalogue
 from tests.support import processes
 from tests.support.redis_server import real_redis
+
+# Where `.ci/tools` puts its programs, so that a bare `pytest` finds them too.
+os.environ["PATH"] += f"{os.pathsep}{processes.ROOT / '.tools/bin'}"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -124,6 +124,76 @@ def test_a_hoist_is_checked_empty_too(answer):
         assert checks_of(first)["holding"].value == near(hangs_kg * G * 0.3 / RAD_S)
 
 
+CAGE = {"type": "mass", "mass_kg": 500, "speed_m_s": 0.3, "slope_deg": 90}
+COUNTERWEIGHT = CAGE | {"mass_kg": 470, "slope_deg": -90}
+LIFT = HOIST | {"mass_kg": 500, "empty_mass_kg": 50, "efficiency": 1}
+
+
+@pytest.mark.parametrize(
+    "told",
+    [
+        {"mechanism": LIFT | {"counterweight_kg": 470}},
+        {"mechanism": LIFT, "parts": [COUNTERWEIGHT]},
+        {"parts": [CAGE | {"empty_mass_kg": 50}, COUNTERWEIGHT]},
+    ],
+)
+def test_a_counterweight_is_held_against_the_empty_cage_however_the_lift_is_told(answer, told):
+    brake = answer(SHAFT | told, kind="brake", product="dcs-90")
+    assert checks_of(brake.candidates[0])["holding"].value == near(420 * G * 0.3 / RAD_S)
+    again = answer(SHAFT, kind="brake", parts=[*told.get("parts", []), *brake.duty.parts])
+    assert again.duty.load_torque_nm == near(420 * G * 0.3 / RAD_S)
+    coupling = answer(SHAFT | told, kind="fluid_coupling", motor_power_kw=1.5)
+    assert coupling.duty.load_power_kw == near(420 * G * 0.3 / 1000)
+
+
+def test_a_counterweight_with_no_empty_mass_to_balance_is_a_point_to_confirm(answer):
+    for cage, is_asked in ((CAGE, True), (CAGE | {"empty_mass_kg": 500}, False)):
+        first = answer(SHAFT, kind="brake", parts=[cage, COUNTERWEIGHT]).candidates[0]
+        assert ("empty_mass" in [each.subject for each in first.confirm]) is is_asked
+
+
+@pytest.mark.parametrize(
+    "mechanism",
+    [
+        *(
+            {"type": each, "inertia_kgm2": 1}
+            for each in ("fan", "pump", "crusher", "mill", "mixer")
+        ),
+        {"type": "turntable", "mass_kg": 3000, "diameter_mm": 2000, "speed_rpm": 30},
+        {"type": "rotor", "inertia_kgm2": 1},
+    ],
+    ids=lambda each: each["type"],
+)
+def test_a_torque_part_adds_to_a_machines_own_load(answer, mechanism):
+    duty = SHAFT | {"kind": "clutch", "motor_power_kw": 5.5, "mechanism": mechanism}
+    dragged = answer(duty, parts=[{"type": "torque", "torque_nm": 0.1}])
+    assert dragged.duty.load_torque_nm == near(answer(duty).duty.load_torque_nm + 0.1)
+
+
+@pytest.mark.parametrize(
+    "duty",
+    [
+        {"kind": "brake", "inertia_kgm2": 0.002, "load_direction": "resisting"},
+        {"kind": "fluid_coupling", "load_inertia_kgm2": 0.1},
+    ],
+)
+@pytest.mark.parametrize(
+    ("motor", "warns"),
+    [
+        ({"motor_poles": 4, "speed_rpm": 1440}, False),
+        ({"motor_poles": 4, "speed_rpm": 1740}, False),
+        ({"motor_poles": 4, "speed_rpm": 140}, True),
+        ({"motor_poles": 2, "speed_rpm": 1440}, True),
+        ({"motor_poles": 6, "speed_rpm": 1440}, True),
+        ({"motor_poles": 4, "speed_rpm": 1440, "supply_hz": 60}, True),
+    ],
+)
+def test_a_speed_that_such_poles_cannot_give_warns(answer, duty, motor, warns):
+    first = answer(duty | motor, motor_power_kw=4, starts_per_hour=2).candidates[0]
+    assert ("motor_speed" in checks_of(first)) is warns
+    assert not warns or first.verdict != "pass"
+
+
 def test_a_stop_is_measured_along_the_machines_own_travel(answer):
     belt = CONVEYOR | {"friction": 0, "drum_mass_kg": 0}
     duty = SHAFT | {"inertia_kgm2": 0.01, "mechanism": belt, "product": "nff-09"}

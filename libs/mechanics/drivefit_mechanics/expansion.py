@@ -26,8 +26,10 @@ class Setting(Struct, frozen=True, gc=False):
     # A coupling's gearbox, where the duty describes one.
     gear_ratio: float = 1.0
     efficiency: float | None = None
-    # For a hoist: with no load on it.
-    empty: bool = False
+    # Of the duty's own parts: whether one is a torque, which stands for a mass's friction and for
+    # no other load; and their counterweights.
+    torque_part: bool = False
+    counterweight_kg: float = 0.0
     # The unit stops it, and a stop is shortest with the load off.
     stops: bool = False
     # The unit slips only in a start, so the work that the machine then does is not its load.
@@ -74,7 +76,8 @@ class Build:
         return self.figure("efficiency", "efficiency", guess, "", "strength") if guess else 1.0
 
     def friction(self, given: float | None, guess: Range, slope_deg: float) -> float:
-        if given is None and (self.setting.load_given or abs(slope_deg) == 90):
+        setting = self.setting
+        if given is None and (setting.load_given or setting.torque_part or abs(slope_deg) == 90):
             return UNSAID
         return self.figure("friction", "friction", guess, "", "load")
 

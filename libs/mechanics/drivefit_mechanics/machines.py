@@ -29,6 +29,24 @@ class Machine(Struct, gc=False):
     def reflected(self, *, overhauls: bool = False) -> Reflected:
         return reflect(self.parts, self.speed_rpm, overhauls=overhauls, assumed=self.assumed)
 
+    def emptied(self) -> "Machine | None":
+        """With the load off, where a counterweight then pulls the harder."""
+        if not _counterweight_kg(self.parts) or self.lacks_empty_mass():
+            return None
+        parts = [
+            replace(part, mass_kg=min(part.empty_mass_kg, part.mass_kg))
+            if isinstance(part, MassPart) and part.empty_mass_kg is not UNSAID
+            else part
+            for part in self.parts
+        ]
+        return replace(self, parts=parts)
+
+    def lacks_empty_mass(self) -> bool:
+        """Whether a counterweight balances masses of which none says what it weighs when empty."""
+        lifted = [part for part in self.parts if isinstance(part, MassPart) and part.slope_deg > 0]
+        unsaid = bool(lifted) and all(part.empty_mass_kg is UNSAID for part in lifted)
+        return unsaid and _counterweight_kg(self.parts) > 0
+
     def runs_too_freely(self, load_nm: float) -> bool:
         """Whether a load that stands for its masses' friction is too little for that. 0 stands."""
         kg_m_s = sum(
@@ -57,14 +75,18 @@ def machine_of(
     parts: Sequence[Part], mechanism: Mechanism | None, setting: Setting, guesses: Guesses
 ) -> Machine:
     """Friction is assumed for a mass that omits it, unless some other load stands for it."""
-    if not setting.load_given and any(isinstance(part, TorquePart) for part in parts):
-        setting = replace(setting, load_given=True)
+    if parts:
+        torque_part = any(isinstance(part, TorquePart) for part in parts)
+        setting = replace(
+            setting, torque_part=torque_part, counterweight_kg=_counterweight_kg(parts)
+        )
     expansion = expand(mechanism, setting, guesses) if mechanism else None
     added = expansion.parts if expansion else []
     machine = Machine([*parts, *added], set(), setting.speed_rpm, expansion)
     if expansion:
         machine.assumed = {len(parts) + place for place in expansion.assumed}
-    if setting.load_given or (setting.motor_kw and not any(map(gives_a_load, machine.parts))):
+    motor_stands = setting.motor_kw and not any(map(gives_a_load, machine.parts))
+    if setting.load_given or setting.torque_part or motor_stands:
         return machine
     filled = list(machine.parts)
     for place, part in enumerate(parts):
@@ -75,3 +97,8 @@ def machine_of(
             machine.assumed.add(place)
     machine.parts = filled
     return machine
+
+
+def _counterweight_kg(parts: Sequence[Part]) -> float:
+    masses = (part for part in parts if isinstance(part, MassPart))
+    return sum(part.quantity * part.mass_kg for part in masses if part.slope_deg == -90)

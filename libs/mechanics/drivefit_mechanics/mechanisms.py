@@ -1,6 +1,7 @@
 """Expand a mechanism into parts. What it leaves out is guessed, and listed."""
 
 import math
+from functools import partial
 
 from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.expansion import Build, Expansion, Setting
@@ -18,7 +19,7 @@ from drivefit_schemas.mechanisms import (
     Turning,
     Turntable,
 )
-from drivefit_schemas.parts import CylinderPart, InertiaPart, MassPart, TorquePart
+from drivefit_schemas.parts import UNSAID, CylinderPart, InertiaPart, MassPart, TorquePart
 from drivefit_schemas.problems import invalid
 from drivefit_wording.messages import msg, say
 
@@ -77,27 +78,15 @@ def _hoist(it: Hoist, build: Build) -> None:
     if it.empty_mass_kg is not None and it.empty_mass_kg > it.mass_kg:
         raise invalid("/mechanism/empty_mass_kg", say("Must be at most `mass_kg`."))
     efficiency = build.efficiency(typical.GEAR_EFFICIENCY)
-    empty_kg = it.empty_mass_kg or 0.0
-    if it.counterweight_kg:
+    empty_kg = UNSAID if it.empty_mass_kg is None else it.empty_mass_kg
+    if counterweight_kg := it.counterweight_kg + build.setting.counterweight_kg:
         # Nothing at all on the hook is the hardest case, so that is what is taken.
-        guess = Range(0.0, 0.0, min(it.mass_kg, it.counterweight_kg))
+        guess = Range(0.0, 0.0, min(it.mass_kg, counterweight_kg))
         empty_kg = build.figure("empty_mass_kg", "empty_mass", guess, "kg", "strength")
-    hung = (
-        (msg("Empty hook or cage"), empty_kg) if build.setting.empty else (msg("Load"), it.mass_kg)
-    )
-    for (name, mass_kg), slope_deg in (
-        (hung, 90),
-        ((msg("Counterweight"), it.counterweight_kg), -90),
-    ):
-        if mass_kg or slope_deg > 0:
-            part = MassPart(
-                name=name,
-                mass_kg=mass_kg,
-                speed_m_s=it.speed_m_s,
-                slope_deg=slope_deg,
-                efficiency=efficiency,
-            )
-            build.add(part)
+    hung = partial(MassPart, speed_m_s=it.speed_m_s, efficiency=efficiency)
+    build.add(hung(name=msg("Load"), mass_kg=it.mass_kg, slope_deg=90, empty_mass_kg=empty_kg))
+    if it.counterweight_kg:
+        build.add(hung(name=msg("Counterweight"), mass_kg=it.counterweight_kg, slope_deg=-90))
     if it.drum_inertia_kgm2 is None:
         build.drums(it.mass_kg, it.speed_m_s, efficiency)
         return
@@ -238,7 +227,8 @@ def _process_machine(it: ProcessMachine, build: Build) -> None:
     setting, kind = build.setting, str(it.__struct_config__.tag)
     ratio, efficiency = build.own_speed(it.speed_rpm)
     rated_kw = setting.motor_kw or it.power_kw
-    if not rated_kw and (it.power_kw is None and not setting.load_given):
+    load_given = setting.load_given or (setting.torque_part and not rated_kw)
+    if not (rated_kw or load_given) and it.power_kw is None:
         detail = say("Required for this mechanism, unless it has its own `power_kw`.")
         raise invalid("/motor_power_kw", detail)
 
@@ -260,7 +250,7 @@ def _process_machine(it: ProcessMachine, build: Build) -> None:
     if heavy:
         guess = typical.BREAKAWAY_RATIO[kind]
         breakaway = build.figure("breakaway_ratio", "breakaway_ratio", guess, "", "load")
-    if it.power_kw is None and setting.load_given:
+    if it.power_kw is None and load_given:
         build.expansion.rises_with_speed = not heavy
         build.expansion.breakaway_ratio = breakaway
         return

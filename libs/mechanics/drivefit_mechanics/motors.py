@@ -6,12 +6,14 @@ from statistics import median
 from msgspec import Struct
 
 from drivefit_mechanics.estimates import machines
+from drivefit_mechanics.findings import WARN, Finding
 from drivefit_mechanics.guesses import Guesses, Range
 from drivefit_mechanics.inertia import RAD_S_PER_RPM
 from drivefit_mechanics.rounding import rounded
 from drivefit_schemas.checks import MotorFigures
 from drivefit_schemas.fitting import motor_shaft_mm
 from drivefit_schemas.ratings import IecFrame, Motor, Ratings, Typical
+from drivefit_wording.messages import msg
 
 _TABLE_HZ = 50
 # A power in hp lands up to this far over its standard size: 7.5 hp is 5.59 kW, and a 5.5 kW motor.
@@ -141,6 +143,26 @@ def poles_at(speed_rpm: float, supply_hz: int | None) -> tuple[int | None, int |
             if machines.MOTOR_SPEED_SHARE.low <= speed_rpm * poles / (120 * hz) <= 1:
                 return poles, hz
     return None, None
+
+
+def speed_against_poles(
+    speed_rpm: float, poles: int, supply_hz: int | None, power_kw: float | None
+) -> Finding | None:
+    """For a unit on the motor's own shaft, where a gearmotor's speed would make it look idle."""
+    is_small = (power_kw or 0.0) < machines.SMALL_MOTOR_KW
+    least = machines.SMALL_MOTOR_SPEED_SHARE if is_small else machines.MOTOR_SPEED_SHARE.low
+    synchronous_rpm = [120 * hz / poles for hz in ((supply_hz,) if supply_hz else (50, 60))]
+    if any(least <= speed_rpm / each <= 1 for each in synchronous_rpm):
+        return None
+    advice = msg(
+        "With these poles a motor runs a little under {limit:rpm}, not at {value:rpm}. This unit "
+        "turns with the motor, so give the motor's own speed, not a gearbox's. If an inverter "
+        "sets it, accept `motor_speed`."
+    )
+    limit = synchronous_rpm[0]
+    finding = Finding("motor_speed", WARN, speed_rpm, limit, "rpm", "practice", advice, "match")
+    finding.doubt, finding.asks_for = True, "/speed_rpm"
+    return finding
 
 
 def motor_speed_rpm(

@@ -46,3 +46,11 @@ TOO_LITTLE_FRICTION = Question(
         "is less than even idlers would take."
     ),
 )
+EMPTY_MASS = Question(
+    "empty_mass",
+    None,
+    msg(
+        "Does it ever run with less on it? Its counterweight then pulls the harder, and that was "
+        "not checked. Give the lifted part its `empty_mass_kg`."
+    ),
+)

@@ -96,8 +96,12 @@ class MassPart(_Part, frozen=True, kw_only=True, tag="mass"):
     ] = UNSAID
     force_n: Annotated[ForceN, Meta(description="A process force against the travel.")] = 0.0
     empty_mass_kg: Annotated[
-        MassKg, Meta(description="What is left of it when the machine is empty, for a short stop.")
-    ] = 0.0
+        MassKg,
+        Meta(
+            description="What is left of it when the machine is empty: for a short stop, and "
+            "against a counterweight."
+        ),
+    ] = UNSAID
 
 
 Part = CylinderPart | InertiaPart | TorquePart | MassPart

@@ -73,6 +73,7 @@ SizingCheckId = Literal[
     "ambient",
     "diameter",
     "retired",
+    "motor_speed",
 ]
 
 MAX_CHANGEOVER_MS = 60_000

@@ -58,6 +58,7 @@ ThermalCheckId = Literal[
     "ambient",
     "diameter",
     "retired",
+    "motor_speed",
 ]
 
 # Defaults that are told from the same figures as written by their identity, as `UNSAID` is.

@@ -13,7 +13,6 @@ from drivefit_mechanics.inertia import RAD_S_PER_RPM
 from drivefit_mechanics.machines import Machine, machine_of
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
-from drivefit_schemas.mechanisms import Hoist
 from drivefit_schemas.ratings import Ratings
 from drivefit_schemas.sizing import LoadDirection, SizingDuty
 from drivefit_sizing import factors
@@ -57,7 +56,7 @@ class Load(Struct, gc=False, kw_only=True):
     guesses: list[Guess]
     # The same load taken as `both`, where it is sized as resisting but may not be.
     as_both: "Load | None" = None
-    # A hoist's other state, loaded or empty.
+    # A counterweighted machine's other state, loaded or empty.
     other_state: "Load | None" = None
     # The checks that concern it, once they are asked for.
     checks: list[Any] | None = None
@@ -87,9 +86,9 @@ class Load(Struct, gc=False, kw_only=True):
 def load_of(
     duty: SizingDuty, ratings: Ratings, motors: MotorTable, places: Places = AS_GUESSED
 ) -> Load:
-    """The load, or a hoist's harder state with the other beside it."""
+    """The load, or a counterweighted machine's harder state with the other beside it."""
     load = _Builder(duty, ratings, motors, places).load()
-    if isinstance(duty.mechanism, Hoist) and duty.mechanism.counterweight_kg:
+    if load.machine and load.machine.emptied():
         other = _Builder(duty, ratings, motors, places, empty=True).load()
         if other.torques.hanging_nm > load.torques.hanging_nm:
             load, other = other, load
@@ -119,11 +118,12 @@ class _Builder:
                 motor_kw=duty.motor_power_kw,
                 load_given=duty.load_torque_nm is not None,
                 inertia_given=duty.inertia_kgm2 is not None,
-                empty=empty,
                 stops=duty.kind != "clutch",
                 locks_up=True,
             )
             self.machine = machine_of(duty.parts, duty.mechanism, setting, self.guesses)
+            if empty:
+                self.machine = self.machine.emptied()
 
     def load(self) -> Load:
         duty, stated = self.duty, self.duty.load_direction

@@ -11,7 +11,6 @@ from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
 from drivefit_mechanics.machines import Machine, machine_of
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
-from drivefit_schemas.mechanisms import Hoist
 from drivefit_schemas.thermal import UNSAID_EFFICIENCY, ThermalDuty
 from drivefit_thermal import printed
 from drivefit_thermal.drive import Drive, drive_of
@@ -45,7 +44,7 @@ class Load(Struct, gc=False, kw_only=True):
     # No load was given, so the motor's power stands for it.
     assumed: bool
     guesses: list[Guess]
-    # A hoist's other state, loaded or empty.
+    # A counterweighted machine's other state, loaded or empty.
     other_state: "Load | None" = None
     # The checks that concern it, once they are asked for.
     checks: list[Any] | None = None
@@ -54,9 +53,9 @@ class Load(Struct, gc=False, kw_only=True):
 def load_at(
     duty: ThermalDuty, motors: MotorTable, slip_percent: float, places: Places = AS_GUESSED
 ) -> Load:
-    """The load, or a hoist's harder state with the other beside it."""
+    """The load, or a counterweighted machine's harder state with the other beside it."""
     load = _state(duty, motors, slip_percent, Guesses(places), empty=False)
-    if isinstance(duty.mechanism, Hoist) and duty.mechanism.counterweight_kg:
+    if load.machine and load.machine.emptied():
         other = _state(duty, motors, slip_percent, Guesses(places), empty=True)
         if other.power_kw > load.power_kw:
             load, other = other, load
@@ -69,7 +68,9 @@ def _state(
 ) -> Load:
     drive = drive_of(duty, motors, guesses)
     speed_rpm = printed.output_speed_rpm(drive.speed_rpm, slip_percent)
-    machine = _machine(duty, speed_rpm, guesses, empty) if duty.parts or duty.mechanism else None
+    machine = _machine(duty, speed_rpm, guesses) if duty.parts or duty.mechanism else None
+    if machine and empty:
+        machine = machine.emptied()
     parts = machine.reflected() if machine else _NO_PARTS
     ratio, efficiency = duty.gear_ratio, duty.gear_efficiency
     if duty.load_power_kw and duty.mechanism and duty.mechanism.efficiency:
@@ -121,7 +122,7 @@ def _state(
     )
 
 
-def _machine(duty: ThermalDuty, speed_rpm: float, guesses: Guesses, empty: bool) -> Machine:
+def _machine(duty: ThermalDuty, speed_rpm: float, guesses: Guesses) -> Machine:
     setting = Setting(
         speed_rpm=speed_rpm,
         motor_kw=duty.motor_power_kw,
@@ -129,7 +130,6 @@ def _machine(duty: ThermalDuty, speed_rpm: float, guesses: Guesses, empty: bool)
         inertia_given=duty.load_inertia_kgm2 is not None,
         gear_ratio=duty.gear_ratio,
         efficiency=None if duty.gear_efficiency is UNSAID_EFFICIENCY else duty.gear_efficiency,
-        empty=empty,
     )
     parts, efficiency = duty.parts, setting.efficiency
     # A gearbox with no load of its own can only be the one that drives the parts.

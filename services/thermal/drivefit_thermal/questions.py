@@ -1,6 +1,6 @@
 """The facts that a duty leaves out, and for which no typical value would be honest."""
 
-from drivefit_mechanics.questions import TOO_LITTLE_FRICTION, Question
+from drivefit_mechanics.questions import EMPTY_MASS, TOO_LITTLE_FRICTION, Question
 from drivefit_thermal.load import Load
 from drivefit_wording.messages import msg
 
@@ -17,4 +17,6 @@ def open_questions(load: Load) -> list[Question]:
     questions = [_INERTIA] if load.inertia_kgm2 is None else []
     if load.machine and load.machine.runs_too_freely(load.torque_nm):
         questions.append(TOO_LITTLE_FRICTION)
+    if load.machine and load.machine.lacks_empty_mass():
+        questions.append(EMPTY_MASS)
     return questions

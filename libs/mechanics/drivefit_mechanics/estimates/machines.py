@@ -87,6 +87,8 @@ ORDINARY_AMBIENT_C = (0.0, 40.0)
 
 # Of the synchronous speed, for a motor whose power is not known: the span of the motor table.
 MOTOR_SPEED_SHARE = Range(0.96, 0.88, 0.995)
+# Our judgement: a motor under 1 kW may slip further than the table's do.
+SMALL_MOTOR_KW, SMALL_MOTOR_SPEED_SHARE = 1.0, 0.82
 
 
 def coupling_starts_per_hour(mechanism: str | None) -> Range:

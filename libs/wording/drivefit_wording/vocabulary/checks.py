@@ -21,6 +21,7 @@ CHECKS = {
     "motor_torque": msg("Motor torque"),
     "motor_power": msg("Motor power"),
     "motor_frame": msg("IEC motor frame"),
+    "motor_speed": msg("Motor speed"),
     "bore": msg("Bore"),
     "radial_load": msg("Radial load"),
     "axial_load": msg("Axial load"),

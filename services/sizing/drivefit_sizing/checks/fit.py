@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, at_least, at_most, unrated
-from drivefit_mechanics.motors import poles_at
+from drivefit_mechanics.motors import poles_at, speed_against_poles
 from drivefit_schemas.fitting import greatest_bore_mm, takes_motor
 from drivefit_sizing.checks.registry import check
 from drivefit_sizing.cycle import Cycle
@@ -96,6 +96,15 @@ def _flanged(load: Load, unit: Unit, wanted: int) -> Finding:
         asks_for="/bore_mm",
     )
     return finding.saying(its=named.shaft_mm, standard=standard_mm)
+
+
+@check(when=lambda load: load.duty.kind == "brake" and load.duty.speed_rpm, asked_by="motor_poles")
+def motor_speed(load: Load, unit: Unit, cycle: Cycle) -> Finding | None:
+    duty, speed_rpm = load.duty, load.drive.speed_rpm
+    # A brake that is built for no frame may sit on any shaft.
+    if not (duty.motor_poles and unit.rating.motor_frames):
+        return None
+    return speed_against_poles(speed_rpm, duty.motor_poles, duty.supply_hz, duty.motor_power_kw)
 
 
 @check(asked_by="bore_mm")

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from drivefit_mechanics import surroundings as shared
 from drivefit_mechanics.estimates.fluid import COLDEST_AMBIENT_C
 from drivefit_mechanics.findings import FAIL, PASS, WARN, Finding, unchecked
+from drivefit_mechanics.motors import speed_against_poles
 from drivefit_schemas.fitting import bore_made
 from drivefit_thermal.checks.registry import check
 from drivefit_thermal.run import Run
@@ -84,6 +85,13 @@ def _bore_on(shaft: Shaft) -> Finding:
     advice = _ONLY_IN[side]
     finding = Finding("bore", FAIL, shaft_mm, nearest_mm, "mm", "catalogue", advice, "match")
     return finding.saying(listed=bores_mm, shaft=shaft_mm)
+
+
+@check(when=lambda load: load.duty.speed_rpm, asked_by="motor_poles")
+def motor_speed(run: Run) -> Finding | None:
+    duty, speed_rpm = run.duty, run.load.drive.speed_rpm
+    poles = duty.motor_poles or 0
+    return speed_against_poles(speed_rpm, poles, duty.supply_hz, duty.motor_power_kw)
 
 
 @check(asked_by="protection")
