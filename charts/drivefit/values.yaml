@@ -42,6 +42,7 @@ defaults:
     timeoutSeconds: 30
   # From docs/settings.md, such as DRIVEFIT_LOG_LEVEL: warning.
   settings: {}
+  # Not for DRIVEFIT_ variables, which go in settings.
   # One that the chart also sets, such as OTEL_TRACES_SAMPLER, takes its place.
   extraEnv: []
   extraVolumes: []

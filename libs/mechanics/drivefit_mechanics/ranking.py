@@ -117,9 +117,9 @@ def choose(
     )
 
 
-def _nearness(each: Judged[T]) -> tuple[int, list[float], int]:
+def _nearness(each: Judged[T]) -> tuple[int, list[float], int, int]:
     """Fewest misses first, then the least overshoot; the next greatest overshoot breaks a tie."""
     # A check that warns within its limit, as a winder's does, is no reason for a larger unit.
     worst = [max(miss.overshoot(), 1) for miss in each.misses if miss.severity == each.severity]
     worst.sort(reverse=True)
-    return len(worst), worst, each.place
+    return len(worst), worst, len(each.misses), each.place

@@ -55,7 +55,9 @@ def key_hash(key: str) -> str:
 
 def read_keys(path: Path) -> list[KeyRecord]:
     try:
-        keys = convert(parse_json(path.read_bytes()), KeyFile).keys
+        if not (data := path.read_bytes()).strip():
+            raise _not_valid(path, say("It is empty."))
+        keys = convert(parse_json(data), KeyFile).keys
     except OSError as error:
         detail = say(
             "The key file {path} cannot be read: {reason}.", path=path, reason=error.strerror

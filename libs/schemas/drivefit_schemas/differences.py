@@ -1,19 +1,21 @@
 """Compare a stored selection with today's answer for the unit that it quoted."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import get_args
 
 from drivefit_schemas.checks import Status
 from drivefit_schemas.names import designation_of, name_key
-from drivefit_schemas.recheck import Difference, StoredSelection
+from drivefit_schemas.recheck import Difference, StoredItem, StoredSelection
 from drivefit_schemas.selections import OrderItem, Selection
 from drivefit_wording.labels import field_label, value_label
 from drivefit_wording.messages import all_of, say
 
+_FIGURE = re.compile("[0-9]+")
 _severity = get_args(Status).index
 # Another of these is another thing to deliver. Another of those is only other terms.
-_WHAT_IT_IS = ("designation", "order_code")
+_WHAT_IT_IS = ("designation", "order_code", "quantity")
 _ITS_TERMS = ("part_number", "price", "currency", "lead_time_days")
 
 
@@ -75,7 +77,7 @@ def _changed_items(stored: StoredSelection, today: list[OrderItem]) -> Iterator[
         message = say("The order is now for {items}.", items=all_of(e.designation for e in today))
         yield Difference("items", ", ".join(was), ", ".join(now), message, breaks=True)
     # A designation also grows as an open option is settled, so the options tell more truly.
-    breaking = ("order_code",) if stored.options else _WHAT_IT_IS
+    breaking = ("order_code", "quantity") if stored.options else _WHAT_IT_IS
     for old, new in zip(stored.items, today, strict=False):
         for name in _WHAT_IT_IS + _ITS_TERMS if old.product == new.product else ():
             before, after = getattr(old, name), getattr(new, name)
@@ -83,6 +85,16 @@ def _changed_items(stored: StoredSelection, today: list[OrderItem]) -> Iterator[
                 change = _changed(name, before, after, breaks=name in breaking)
                 change.message = f"{new.designation}: {change.message}"
                 yield change
+        if old.product == new.product and (text := _text_of_another(old, new)):
+            message = say("The order is now for {items}.", items=new.line)
+            yield Difference("order_text", text, new.order_text, message, breaks=True)
+
+
+def _text_of_another(old: StoredItem, new: OrderItem) -> str | None:
+    """An item's text may grow or be reworded, but not name another size or bore."""
+    sizes = set(_FIGURE.findall(f"{new.designation} {new.order_text}"))
+    texts = filter(None, (old.order_text, old.designation))
+    return next((text for text in texts if not sizes.issuperset(_FIGURE.findall(text))), None)
 
 
 def _same(name: str, before: object, after: object) -> bool:

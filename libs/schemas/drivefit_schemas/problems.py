@@ -33,7 +33,7 @@ PROBLEMS: dict[ProblemCode, tuple[int, str]] = {
     "not-carried": (404, msg("This series is not carried")),
     "method-not-allowed": (405, msg("Method not allowed")),
     "not-acceptable": (406, msg("No acceptable format")),
-    "request-timeout": (408, msg("The body came too slowly")),
+    "request-timeout": (408, msg("The request came too slowly")),
     "too-large": (413, msg("The request is too large")),
     "unsupported-media-type": (415, msg("Unsupported media type")),
     "invalid-input": (422, msg("The request has a wrong value")),

@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 from drivefit_schemas.base import OpenObject, Output, ProductName
 from drivefit_schemas.checks import Status
 from drivefit_schemas.routes import Route
-from drivefit_schemas.selections import Selection
+from drivefit_schemas.selections import OrderItem, Selection
 
 
 class _Stored(Struct, frozen=True, kw_only=True):
@@ -36,6 +36,8 @@ class StoredItem(_Stored, frozen=True, kw_only=True):
     price: Decimal | None = None
     currency: str | None = None
     lead_time_days: int | None = None
+    order_text: str | None = None
+    quantity: int | None = None
 
 
 class StoredSelection(_Stored, frozen=True, kw_only=True):
@@ -81,6 +83,10 @@ class Recheck(Output):
         Selection | None,
         Meta(description="Today's answer to the same request. Null if that is now refused."),
     ]
+    items: Annotated[
+        list[OrderItem],
+        Meta(description="If it holds: the quoted unit's items, at today's prices. Order these."),
+    ] = []
 
 
 RECHECK = Route(

@@ -117,7 +117,9 @@ _SHORT_CHANGEOVER = standing_note(
 
 def none_fits(load: Load, misses: Sequence[Finding]) -> Note:
     duty = load.duty
-    if duty.kind == "brake" and load.drive.frame:
+    if any(miss.id == "retired" for miss in misses):
+        message = say("Every unit of this kind that is listed here is retired.")
+    elif duty.kind == "brake" and load.drive.frame:
         message = say(
             "No brake for this motor's frame holds the duty. Change the duty, or brake another "
             "shaft with a separate brake."

@@ -31,6 +31,7 @@ class Key:
             return Reply(b"")
 
         reply = await self.quotas.metered(Call(BATCHES, caller=self.caller), self.caller, handler)
+        self.told = reply.body.decode()
         return reply.status, int(reply.headers["ratelimit-remaining"])
 
 
@@ -71,6 +72,14 @@ def test_a_batch_costs_all_its_rows_or_is_refused_whole(run):
         assert answers == [(200, 60), (429, 59), (200, 0), (429, 0)]
 
     run(scenario)
+
+
+def test_a_batch_that_no_window_can_hold_is_told_to_come_in_parts():
+    key = Key(None)
+    assert asyncio.run(key.send(101))[0] == 429
+    assert "it takes 101, so send it in parts" in key.told
+    assert asyncio.run(key.send(100))[0] == 429
+    assert "in parts" not in key.told
 
 
 def test_our_fault_costs_nothing_and_refused_input_costs_one(run):

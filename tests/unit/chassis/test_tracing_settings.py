@@ -43,3 +43,10 @@ def test_the_gateway_decides_what_is_traced_and_the_others_follow(name, at_gatew
     environ = {"OTEL_TRACES_SAMPLER": name, "OTEL_TRACES_SAMPLER_ARG": "0.25"}
     assert read_sampler(environ, at_gateway=True) == at_gateway
     assert read_sampler(environ, at_gateway=False) == behind_it
+
+
+def test_a_setting_that_the_sdk_refuses_is_a_plain_error(monkeypatch, caplog):
+    monkeypatch.setenv("OTEL_BSP_MAX_QUEUE_SIZE", "100")
+    with pytest.raises(StartError, match="max_queue_size"):
+        start_tracing("gateway", "1", {"OTEL_EXPORTER_OTLP_ENDPOINT": "127.0.0.1:4318"})
+    assert "OTEL_EXPORTER_OTLP_ENDPOINT: Must start with http://" in caplog.text

@@ -45,3 +45,12 @@ def test_what_is_retired_gives_way_to_what_the_partner_still_sells(another_desk,
         ]
     assert chosen["items"][0]["product"].startswith("ksd")
     assert ["successor is KCG" in each for each in named] == [True, False]
+
+
+def test_where_all_that_is_sold_is_retired_no_change_of_duty_is_advised(another_desk, tmp_path):
+    (tmp_path / "ems.toml").write_text(RETIRED.format(series="EMS", successor="ESAL"))
+    with another_desk(tmp_path) as desk:
+        sizing = desk.select(INDEXER | {"kind": "clutch"}, partner=selling("EMS"))["sizing"]
+    misses = [each["id"] for each in sizing["candidates"][0]["checks"] if each["status"] != "pass"]
+    (told,) = (each["message"] for each in sizing["notes"] if each["code"] == "none_fits")
+    assert (misses, told.endswith("is retired.")) == (["retired"], True)

@@ -96,7 +96,25 @@ def test_a_fresh_selection_holds_even_with_fields_of_a_later_release(desk, duty)
         "changes": [],
         "answer_version": stored["answer_version"],
         "selection": stored,
+        "items": stored["items"],
     }
+
+
+@pytest.mark.parametrize(
+    "altered", [{"order_text": "NFF 11"}, {"designation": "NFF 11"}, {"quantity": -4}]
+)
+def test_an_item_that_was_altered_in_a_basket_does_not_hold(desk, altered):
+    stored = desk.select(INDEXER, options={"motor_frame": 71})
+    stored["items"][0] |= altered
+    recheck = desk.recheck(stored)
+    assert (recheck["holds"], recheck["items"]) == (False, [])
+
+
+def test_the_items_to_order_are_the_quoted_units_at_todays_prices(desk):
+    stored = desk.select(INDEXER | {"product": "nff-11"}) | {"items": []}
+    del stored["request"]["duty"]["product"]
+    first = desk.recheck(stored, partner=partner(nff09="100", nff11="150"))["items"][0]
+    assert (first["product"], first["price"]) == ("nff-11", "150")
 
 
 def test_a_lowered_rating_breaks_the_quote_and_todays_choice_is_given(desk, another_desk, tmp_path):

@@ -50,7 +50,13 @@ def start_tracing(service: ServiceName, version: str, environ: Mapping[str, str]
     variable = next(filter(chosen, _PROTOCOLS), None)
     if variable and chosen(variable) != "http/protobuf":
         raise StartError(f"{variable}: Only http/protobuf is supported (usually on port 4318).")
+    endpoint = next(filter(chosen, _ENDPOINTS), None)
+    if endpoint and not chosen(endpoint).startswith(("http://", "https://")):
+        log.warning("%s: Must start with http:// or https://, or no span arrives.", endpoint)
 
     from drivefit_chassis.telemetry.otlp import OtlpTracing
 
-    return OtlpTracing(service, version, read_sampler(environ, at_gateway=service == "gateway"))
+    try:
+        return OtlpTracing(service, version, read_sampler(environ, at_gateway=service == "gateway"))
+    except ValueError as error:
+        raise StartError(f"An OTEL_ variable is wrong: {error}") from None

@@ -38,6 +38,8 @@ class _Bill:
             window=str(self.caller.window_s),
             reset=headers["ratelimit-reset"],
         )
+        if (whole := cost + sum(paid for paid, _ in self.charges)) > self.caller.quota:
+            detail += " " + say("In all it takes {cost}, so send it in parts.", cost=str(whole))
         raise refusal("quota-exceeded", detail, headers={"retry-after": headers["ratelimit-reset"]})
 
     async def refund(self, amount: float = math.inf, *, keep: int = 0) -> None:

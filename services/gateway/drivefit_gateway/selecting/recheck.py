@@ -54,6 +54,7 @@ async def _recheck(stored: StoredSelection, services: Services) -> Recheck:
     request = convert(stored.request, SelectionRequest)
     afresh = await _selection_or_reason(request, services)
     today = afresh if isinstance(afresh, Selection) else None
+    verified: Selection | str = ""
     if quoted := stored.recommended or stored.fallback:
         # The other series that the request allowed may be gone, at no cost to this unit.
         any_series = None if isinstance(request.duty, ThermalDuty) else ()
@@ -66,7 +67,8 @@ async def _recheck(stored: StoredSelection, services: Services) -> Recheck:
     else:
         changes = [nothing_quoted(today)]
     holds = not any(each.breaks for each in changes)
-    return Recheck(holds, changes, services.answer_version, today)
+    items = verified.items if holds and isinstance(verified, Selection) else []
+    return Recheck(holds, changes, services.answer_version, today, items)
 
 
 async def _selection_or_reason(request: SelectionRequest, services: Services) -> Selection | str:
