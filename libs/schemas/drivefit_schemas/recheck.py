@@ -84,9 +84,9 @@ class Recheck(Output):
         Meta(description="Today's answer to the same request. Null if that is now refused."),
     ]
     items: Annotated[
-        list[OrderItem],
+        tuple[OrderItem, ...],
         Meta(description="If it holds: the quoted unit's items, at today's prices. Order these."),
-    ] = []
+    ] = ()
 
 
 RECHECK = Route(

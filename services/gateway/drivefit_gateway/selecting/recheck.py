@@ -68,7 +68,7 @@ async def _recheck(stored: StoredSelection, services: Services) -> Recheck:
         changes = [nothing_quoted(today)]
     holds = not any(each.breaks for each in changes)
     items = verified.items if holds and isinstance(verified, Selection) else []
-    return Recheck(holds, changes, services.answer_version, today, items)
+    return Recheck(holds, changes, services.answer_version, today, tuple(items))
 
 
 async def _selection_or_reason(request: SelectionRequest, services: Services) -> Selection | str:
