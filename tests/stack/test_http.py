@@ -85,6 +85,15 @@ def test_requests_sent_together_are_answered_whole_and_in_order(server, connecti
     assert json.loads(lost.partition(b"\r\n\r\n")[2])["status"] == 404
 
 
+def test_a_caller_who_shuts_its_side_after_sending_gets_its_reply(server):
+    sizing = head("/v1/sizing", f"Content-Length: {len(BODY)}", f"X-API-Key: {server.key}") + BODY
+    for _ in range(20):
+        with socket.create_connection(("127.0.0.1", server.port), timeout=30) as connection:
+            connection.sendall(sizing)
+            connection.shutdown(socket.SHUT_WR)
+            assert read_reply(connection)[1]["recommended"] == "nff-09"
+
+
 def test_curl_posts_with_http2_asked_for(server):
     command = ["curl", "-fsS", "--http2", "--noproxy", "*", f"{server.url}/v1/selections"]
     command += ["-H", f"X-API-Key: {server.key}", "-H", "Content-Type: application/json"]

@@ -7,6 +7,7 @@ import httptools
 from uvicorn.protocols.http.httptools_impl import STATUS_LINE, HttpToolsProtocol
 
 from drivefit_chassis.messages import problem_reply
+from drivefit_chassis.serving.outbox import Outbox
 from drivefit_schemas.problems import ProblemError, refusal
 from drivefit_wording.messages import say
 
@@ -28,7 +29,13 @@ class Connection(HttpToolsProtocol):
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
+        self._outbox = Outbox(transport, self.loop)
+        self.transport = self._outbox  # type: ignore[assignment]
         self._deadline = self.loop.call_later(self._header_timeout_s, self._head_is_late)
+
+    def eof_received(self) -> None:
+        """A caller who shuts its own side still gets a reply that is ready."""
+        self._outbox.send()
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._clear_deadlines()
@@ -55,8 +62,7 @@ class Connection(HttpToolsProtocol):
         before = self.cycle
         super().on_headers_complete()
         if self.cycle is not before:
-            body_follows = self.scope["method"] != "HEAD"
-            self.cycle.transport = _ReplyTransport(self, body_follows)  # type: ignore[assignment]
+            self.cycle.transport = _ReplyTransport(self)  # type: ignore[assignment]
 
     def close_after_reply(self) -> None:
         """Closing on unread bytes sends a reset, which takes the reply with it."""
@@ -123,24 +129,11 @@ class Connection(HttpToolsProtocol):
 
 
 class _ReplyTransport:
-    """What a request writes its reply to. The head waits for the body, to save a system call."""
+    """What a request writes its reply to: closing it waits for the rest of an upload."""
 
-    __slots__ = ("_awaits_head", "_connection", "_head")
+    __slots__ = ("close", "is_closing", "write")
 
-    def __init__(self, connection: Connection, body_follows: bool) -> None:
-        self._connection = connection
-        self._awaits_head = body_follows
-        self._head = b""
-
-    def write(self, data: bytes) -> None:
-        if self._awaits_head and not data.startswith(STATUS_LINE[100]):
-            self._head, self._awaits_head = data, False
-        else:
-            self._connection.transport.writelines((self._head, data))
-            self._head = b""
-
-    def is_closing(self) -> bool:
-        return self._connection.transport.is_closing()
-
-    def close(self) -> None:
-        self._connection.close_after_reply()
+    def __init__(self, connection: Connection) -> None:
+        self.write = connection.transport.write
+        self.is_closing = connection.transport.is_closing
+        self.close = connection.close_after_reply
