@@ -146,10 +146,52 @@ def test_a_counterweight_is_held_against_the_empty_cage_however_the_lift_is_told
     assert coupling.duty.load_power_kw == near(420 * G * 0.3 / 1000)
 
 
-def test_a_counterweight_with_no_empty_mass_to_balance_is_a_point_to_confirm(answer):
-    for cage, is_asked in ((CAGE, True), (CAGE | {"empty_mass_kg": 500}, False)):
-        first = answer(SHAFT, kind="brake", parts=[cage, COUNTERWEIGHT]).candidates[0]
-        assert ("empty_mass" in [each.subject for each in first.confirm]) is is_asked
+@pytest.mark.parametrize("slope_deg", [30, 89, 90])
+@pytest.mark.parametrize(
+    ("rising_empty_kg", "sinking_empty_kg", "unbalanced_kg"),
+    [(50, 470, 420), (500, 50, 450), (50, 100, 420), (100, 50, 450)],
+)
+def test_each_side_is_checked_empty_against_the_other_full(
+    answer, slope_deg, rising_empty_kg, sinking_empty_kg, unbalanced_kg
+):
+    parts = [
+        CAGE | {"slope_deg": slope_deg, "empty_mass_kg": rising_empty_kg, "friction": 0},
+        COUNTERWEIGHT | {"slope_deg": -slope_deg, "empty_mass_kg": sinking_empty_kg, "friction": 0},
+    ]
+    watts = unbalanced_kg * G * 0.3 * math.sin(math.radians(slope_deg))
+    brake = answer(SHAFT, kind="brake", product="dcs-90", parts=parts)
+    assert checks_of(brake.candidates[0])["holding"].value == near(watts / RAD_S)
+    coupling = answer(SHAFT, kind="fluid_coupling", motor_power_kw=1.5, parts=parts)
+    assert abs(coupling.duty.load_power_kw) == near(watts / 1000)
+
+
+@pytest.mark.parametrize(
+    ("told", "is_asked"),
+    [
+        ({"parts": [CAGE, COUNTERWEIGHT]}, True),
+        ({"parts": [CAGE | {"empty_mass_kg": 500}, COUNTERWEIGHT]}, False),
+        ({"parts": [CAGE | {"empty_mass_kg": 500}, COUNTERWEIGHT | {"slope_deg": -60}]}, True),
+        ({"mechanism": HOIST | {"counterweight_kg": 550}, "parts": [CAGE]}, True),
+        ({"parts": [CAGE, CAGE]}, False),
+    ],
+)
+def test_a_balanced_weight_with_no_empty_mass_is_a_point_to_confirm(answer, told, is_asked):
+    first = answer(SHAFT | told, kind="brake").candidates[0]
+    assert ("empty_mass" in [each.subject for each in first.confirm]) is is_asked
+
+
+@pytest.mark.parametrize(
+    "part",
+    [
+        {"type": "torque", "torque_nm": 2},
+        {"type": "mass", "mass_kg": 1, "speed_m_s": 0.5, "friction": 0.1},
+    ],
+)
+def test_a_small_part_does_not_stand_for_a_rotors_work_on_a_coupling(answer, part):
+    duty = SHAFT | {"kind": "fluid_coupling", "motor_power_kw": 55, "parts": [part]}
+    duty["mechanism"] = {"type": "rotor", "inertia_kgm2": 150}
+    assert answer(duty).duty.load_power_kw == near(55)
+    assert answer(duty, load_power_kw=0).duty.load_power_kw < 1
 
 
 @pytest.mark.parametrize(

@@ -29,23 +29,38 @@ class Machine(Struct, gc=False):
     def reflected(self, *, overhauls: bool = False) -> Reflected:
         return reflect(self.parts, self.speed_rpm, overhauls=overhauls, assumed=self.assumed)
 
-    def emptied(self) -> "Machine | None":
-        """With the load off, where a counterweight then pulls the harder."""
-        if not _counterweight_kg(self.parts) or self.lacks_empty_mass():
-            return None
+    def sides_to_empty(self) -> list[int]:
+        """Of weights that balance, each side that can be lighter: 1 rises, and -1 sinks."""
+        return [
+            side
+            for side, masses in self._sides().items()
+            if any(each.empty_mass_kg is not UNSAID for each in masses)
+        ]
+
+    def emptied(self, side: int) -> "Machine":
+        """With the load off all but the other side, which then pulls the harder."""
         parts = [
             replace(part, mass_kg=min(part.empty_mass_kg, part.mass_kg))
-            if isinstance(part, MassPart) and part.empty_mass_kg is not UNSAID
+            if isinstance(part, MassPart)
+            and part.empty_mass_kg is not UNSAID
+            and side * part.slope_deg >= 0
             else part
             for part in self.parts
         ]
         return replace(self, parts=parts)
 
     def lacks_empty_mass(self) -> bool:
-        """Whether a counterweight balances masses of which none says what it weighs when empty."""
-        lifted = [part for part in self.parts if isinstance(part, MassPart) and part.slope_deg > 0]
-        unsaid = bool(lifted) and all(part.empty_mass_kg is UNSAID for part in lifted)
-        return unsaid and _counterweight_kg(self.parts) > 0
+        """Whether a weight that balances another may be lighter. A counterweight is not."""
+        masses = (each for side in self._sides().values() for each in side)
+        return any(each.empty_mass_kg is UNSAID and each.slope_deg != -90 for each in masses)
+
+    def _sides(self) -> dict[int, list[MassPart]]:
+        """Empty unless weights pull both ways."""
+        sides: dict[int, list[MassPart]] = {}
+        for part in self.parts:
+            if isinstance(part, MassPart) and part.slope_deg and part.mass_kg:
+                sides.setdefault(1 if part.slope_deg > 0 else -1, []).append(part)
+        return sides if len(sides) > 1 else {}
 
     def runs_too_freely(self, load_nm: float) -> bool:
         """Whether a load that stands for its masses' friction is too little for that. 0 stands."""
@@ -101,4 +116,4 @@ def machine_of(
 
 def _counterweight_kg(parts: Sequence[Part]) -> float:
     masses = (part for part in parts if isinstance(part, MassPart))
-    return sum(part.quantity * part.mass_kg for part in masses if part.slope_deg == -90)
+    return sum(part.quantity * part.mass_kg for part in masses if part.slope_deg < 0)

@@ -50,7 +50,7 @@ EMPTY_MASS = Question(
     "empty_mass",
     None,
     msg(
-        "Does it ever run with less on it? Its counterweight then pulls the harder, and that was "
-        "not checked. Give the lifted part its `empty_mass_kg`."
+        "Does one side ever run with less on it? The other then pulls the harder, and that was not "
+        "checked. Give each mass that rises or sinks its `empty_mass_kg`."
     ),
 )

@@ -56,7 +56,7 @@ class Load(Struct, gc=False, kw_only=True):
     guesses: list[Guess]
     # The same load taken as `both`, where it is sized as resisting but may not be.
     as_both: "Load | None" = None
-    # A counterweighted machine's other state, loaded or empty.
+    # A counterweighted machine's next state, loaded or empty, which may have one more.
     other_state: "Load | None" = None
     # The checks that concern it, once they are asked for.
     checks: list[Any] | None = None
@@ -86,13 +86,14 @@ class Load(Struct, gc=False, kw_only=True):
 def load_of(
     duty: SizingDuty, ratings: Ratings, motors: MotorTable, places: Places = AS_GUESSED
 ) -> Load:
-    """The load, or a counterweighted machine's harder state with the other beside it."""
+    """The load, or a counterweighted machine's hardest state with the others behind it."""
     load = _Builder(duty, ratings, motors, places).load()
-    if load.machine and load.machine.emptied():
-        other = _Builder(duty, ratings, motors, places, empty=True).load()
+    for side in load.machine.sides_to_empty() if load.machine else ():
+        other = _Builder(duty, ratings, motors, places, empty_side=side).load()
         if other.torques.hanging_nm > load.torques.hanging_nm:
-            load, other = other, load
-        load.other_state = other
+            load, other.other_state = other, load
+        else:
+            load.other_state, other.other_state = other, load.other_state
     return load
 
 
@@ -106,7 +107,7 @@ class _Builder:
         motors: MotorTable,
         places: Places,
         *,
-        empty: bool = False,
+        empty_side: int = 0,
     ) -> None:
         self.duty, self.ratings, self.motors = duty, ratings, motors
         self.guesses = Guesses(places)
@@ -122,8 +123,8 @@ class _Builder:
                 locks_up=True,
             )
             self.machine = machine_of(duty.parts, duty.mechanism, setting, self.guesses)
-            if empty:
-                self.machine = self.machine.emptied()
+            if empty_side:
+                self.machine = self.machine.emptied(empty_side)
 
     def load(self) -> Load:
         duty, stated = self.duty, self.duty.load_direction

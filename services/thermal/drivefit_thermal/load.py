@@ -11,6 +11,7 @@ from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
 from drivefit_mechanics.machines import Machine, machine_of
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
+from drivefit_schemas.mechanisms import Rotor
 from drivefit_schemas.thermal import UNSAID_EFFICIENCY, ThermalDuty
 from drivefit_thermal import printed
 from drivefit_thermal.drive import Drive, drive_of
@@ -44,7 +45,7 @@ class Load(Struct, gc=False, kw_only=True):
     # No load was given, so the motor's power stands for it.
     assumed: bool
     guesses: list[Guess]
-    # A counterweighted machine's other state, loaded or empty.
+    # A counterweighted machine's next state, loaded or empty, which may have one more.
     other_state: "Load | None" = None
     # The checks that concern it, once they are asked for.
     checks: list[Any] | None = None
@@ -53,24 +54,29 @@ class Load(Struct, gc=False, kw_only=True):
 def load_at(
     duty: ThermalDuty, motors: MotorTable, slip_percent: float, places: Places = AS_GUESSED
 ) -> Load:
-    """The load, or a counterweighted machine's harder state with the other beside it."""
-    load = _state(duty, motors, slip_percent, Guesses(places), empty=False)
-    if load.machine and load.machine.emptied():
-        other = _state(duty, motors, slip_percent, Guesses(places), empty=True)
+    """The load, or a counterweighted machine's hardest state with the others behind it."""
+    load = _state(duty, motors, slip_percent, Guesses(places))
+    for side in load.machine.sides_to_empty() if load.machine else ():
+        other = _state(duty, motors, slip_percent, Guesses(places), side)
         if other.power_kw > load.power_kw:
-            load, other = other, load
-        load.other_state = other
+            load, other.other_state = other, load
+        else:
+            load.other_state, other.other_state = other, load.other_state
     return load
 
 
 def _state(
-    duty: ThermalDuty, motors: MotorTable, slip_percent: float, guesses: Guesses, *, empty: bool
+    duty: ThermalDuty,
+    motors: MotorTable,
+    slip_percent: float,
+    guesses: Guesses,
+    empty_side: int = 0,
 ) -> Load:
     drive = drive_of(duty, motors, guesses)
     speed_rpm = printed.output_speed_rpm(drive.speed_rpm, slip_percent)
     machine = _machine(duty, speed_rpm, guesses) if duty.parts or duty.mechanism else None
-    if machine and empty:
-        machine = machine.emptied()
+    if machine and empty_side:
+        machine = machine.emptied(empty_side)
     parts = machine.reflected() if machine else _NO_PARTS
     ratio, efficiency = duty.gear_ratio, duty.gear_efficiency
     if duty.load_power_kw and duty.mechanism and duty.mechanism.efficiency:
@@ -85,8 +91,9 @@ def _state(
         inertia_kgm2 = geared_kgm2 + parts.driven_inertia_kgm2
 
     geared_power_kw = duty.load_power_kw or 0.0
-    if assumed := duty.load_power_kw is None and not parts.gives_torque:
-        guess = typical.UNKNOWN_LOAD_SHARE.times(duty.motor_power_kw * efficiency)
+    unknown_kw = _unknown_load_kw(duty, parts, speed_rpm)
+    if assumed := unknown_kw > 0:
+        guess = typical.UNKNOWN_LOAD_SHARE.times(unknown_kw * efficiency)
         geared_power_kw = guesses.take("load_power", "/load_power_kw", guess, "kW", "load")
     geared_torque_nm = printed.torque_nm(geared_power_kw, speed_rpm / ratio)
     given_nm = geared_torque_nm / (ratio * efficiency)
@@ -120,6 +127,15 @@ def _state(
         assumed=assumed,
         guesses=guesses.made,
     )
+
+
+def _unknown_load_kw(duty: ThermalDuty, parts: Reflected, speed_rpm: float) -> float:
+    """The motor's power where no load is given. A rotor's work takes what its parts leave of it."""
+    if duty.load_power_kw is not None:
+        return 0.0
+    if parts.gives_torque and not isinstance(duty.mechanism, Rotor):
+        return 0.0
+    return duty.motor_power_kw - abs(parts.forward_nm) * speed_rpm / printed.NM_PER_KW_RPM
 
 
 def _machine(duty: ThermalDuty, speed_rpm: float, guesses: Guesses) -> Machine:

@@ -89,8 +89,8 @@ class Trials:
     def _trial(self, load: Load, size: Size, places: Places) -> Trial:
         run = run_on(load, size, places)
         findings = findings_on(run)
-        if other := load.other_state:
-            findings = worse_of(findings, findings_on(run_on(other, size, places)))
+        if load.other_state:
+            findings = worse_of(findings, self._trial(load.other_state, size, places).findings)
         return Trial(size.coupling.id, findings, run)
 
 

@@ -90,7 +90,7 @@ def _load_steps(run: Run) -> Iterator[Step]:
     terms = [duty.motor_power_kw, drive.speed_rpm]
     yield step(name, formula, "9550 × {} / {}", drive.torque_nm, "Nm", *terms)
     name = msg("Load torque at the gearbox output")
-    if load.assumed:
+    if load.assumed and not load.parts.gives_torque:
         name = msg("Load torque at the gearbox output (motor's whole power)")
     formula, numbers = "M_LOAD = 9550 P_LOAD / (n_FC / i)", "9550 × {} / ({} / {})"
     terms = [load.geared_power_kw, load.speed_rpm, duty.gear_ratio]
