@@ -292,6 +292,8 @@ def test_a_note_that_adds_nothing_to_the_duty_does_not_warn(batches, note):
         *((each, 2) for each in ("i", "K", "d", "fs", "Ca/Cn max", "Hours/day", "Sicherheit")),
         *((each, 60) for each in ("Einbauraum", "Ingombro", "Encombrement", "Ex-Zone")),
         *(("Application", each) for each in ("monte-charge", "decline conveyor", "Rolltor")),
+        *((each, 0.05) for each in ("tb", "J2", "Jext", "J_L", "Md", "Mmax", "Z", "SF", "Tamb")),
+        *(("Notes", each) for each in ("washdown", "wet area", "outdoors", "IC engine")),
         ("Antrieb", "Dieselmotor"),
         ("Tipo freno", "negativo"),
         ("Wet/dry", "wet"),
@@ -305,6 +307,23 @@ def test_a_desks_own_word_for_what_matters_is_not_passed_over(batches, header, c
     filled, empty = batches.rows(with_column(header, cell, None))
     assert (filled["verdict"], empty["verdict"]) == ("warn", "pass")
     assert header in filled["message"]
+
+
+@pytest.mark.parametrize("header", ["No", "Nr.", "ID", "PO", "Pos", "CW", "VK", "Rev"])
+def test_an_offices_short_name_is_no_symbol(batches, header):
+    assert batches.rows(with_column(header, 12))[0]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Empty mass", "Counterweight", "Drum mass", "Drum diameter", "Tare", "Cage", "Empty", "Tara"],
+)
+def test_a_figure_of_the_machine_with_no_unit_is_not_passed_over(batches, header):
+    names = ["kind", "kW", "Poles", "mechanism", "Lifting speed (m/s)", "Payload (kg)", header]
+    hoist = ["brake", 1.5, 4, "hoist", 0.5, 50]
+    filled, empty = batches.rows(text([names, [*hoist, 400], [*hoist, None]]))
+    assert (filled["verdict"], empty["verdict"]) == ("warn", "pass")
+    assert f"`{header}`" in filled["message"]
 
 
 def test_fail_safe_is_no_news_where_it_is_not_wanted_or_the_unit_is_a_brake(batches):
@@ -346,6 +365,7 @@ def test_the_other_sheets_of_an_answer_or_a_template_say_nothing_of_the_duties(b
     ("headers", "mass_kg"),
     [
         (["Payload (kg)", "Empty mass (kg)"], 450),
+        (["Payload (kg)", "Tare (kg)"], 450),
         (["Nutzlast [kg]", "Leermasse [kg]"], 450),
         (["Portata [kg]", "Massa a vuoto [kg]"], 450),
         (["Total load weight (kg)", "Empty mass (kg)"], 230),

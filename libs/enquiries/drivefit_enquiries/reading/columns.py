@@ -210,7 +210,8 @@ def _keep(column: Column, meanings: Iterable[Meaning], reason: Reason) -> None:
         is_count = before[0].field is QUANTITY and before[0].rank is not Rank.LOOSE
         column.was_count = reason == "misfit" and is_count
         # A new field's name may be the caller's own word for something else.
-        is_own_word = reason == "misfit" and before[0].rank is Rank.NAME
+        lacks_unit = before[0].quantity is not None and before[0].unit is None
+        is_own_word = reason == "misfit" and before[0].rank is Rank.NAME and not lacks_unit
         is_own_word |= before[0].field is MECHANISM
         is_figure = before[0].rank is Rank.SYNONYM and before[0].field.is_figure
         column.matters = is_figure or (

@@ -9,20 +9,30 @@ _WORDS = {
     "in_oil": r"oil (?:bath|mist)|\bin (?:\w+ )?oil\b|^wet$|\bwet.running|ölbad|\bim öl\b|^nass$|"
     r"nasslauf|bagno d.olio|\bin olio\b|bain d.huile|dans l.huile",
     "fail_safe": r"fail.?safe|spring.(?:applied|set|loaded)|power.(?:off|fail|loss|cut)|"
+    r"de-?energi[sz]ed|"
     r"loss of power|feder(?:kraft|druck)|ruhestrom|stromlos|(?:strom|netz)ausfall|^negativo$|"
     r"fren[oi] (?:negativ|a moll)|mancanza di (?:corrente|tensione)|sicurezza positiva|"
     r"(?:manque|coupure) de (?:courant|tension)|sécurité positive",
-    "driver": r"\bdiesel|\b(?:petrol|gasoline|combustion) engine|\bhydraulic motor|"
+    "driver": r"\bdiesel|\b(?:petrol|gasoline|combustion|ic) engine|\bhydraulic motor|"
+    r"piston compressor|kolben(?:kompressor|verdichter)|compress(?:ore a pistoni|eur à pistons?)|"
     r"(?:verbrennungs|benzin|hydro|hydraulik)motor|\bmotore (?:idraulico|a scoppio|termico)|"
     r"\bmoteur (?:hydraulique|thermique)",
+    "protection": r"\bwet (?:area|environment|room)|wash.?down|hose.?down|\boutdoors?\b|"
+    r"nass(?:bereich|raum)|strahlwasser|\bim freien\b|ambiente umido|all.aperto|"
+    r"milieu humide|en extérieur",
     "atex": r"\batex\b|\be[xs]plosi(?:on|v)|\bex.(?:zone|schutz|bereich|proof)|antidéflagrant",
 }
 _PATTERNS = {name: re.compile(words, re.IGNORECASE) for name, words in _WORDS.items()}
-# The letters of the catalogues' formulas, and the trade's short names for a figure of a duty.
+# A formula's one or two letters with any index, and the trade's short names for a figure.
 _SYMBOLS = re.compile(
-    r"(?i)(?:i|k|d|n|fs|fb|fr|fa|ohl|sicherheit|safety|[cmt]a ?/ ?[cmt]n|"
-    r"(?:hours|hrs|h|std|ore|heures)\.? ?"
-    r"(?:/|per |pro |al |par ) ?(?:day|d|tag|giorno|jour))[ ._]*(?:max|min|tot|ges)?\.?"
+    r"(?i)(?:[^\W\d_]{1,2}(?:[ _]?[0-9]|_[a-z]{1,4})?|ohl|sicherheit|safety|[cmt]a ?/ ?[cmt]n|"
+    r"cage|cab(?:in[ae]?)?|car|kabine|fahrkorb|hook|haken|gancio|crochet|empty|leer|(?:a )?vuoto|"
+    r"(?:à )?vide|(?:hours|hrs|h|std|ore|heures)\.? ?(?:/|per |pro |al |par ) ?"
+    r"(?:day|d|tag|giorno|jour))[ ._]*(?:max|min|tot|ges|ext|amb|red|mot|load|nom|dyn|zul)?\.?"
+)
+# Numbers, orders, counts, weeks, years, prices and postcodes, as an office shortens them.
+_OFFICE = re.compile(
+    r"(?i)(?:n[orº]|id|[psw]o|pz|st|qt|[ck]w|wk|[fy]y|yr|[ev]k|p[nu]|cp|ab|q[1-4])\.?"
 )
 
 
@@ -35,4 +45,5 @@ def conditions_in(text: str) -> list[str]:
 
 
 def is_symbol(header: str) -> bool:
-    return bool(_SYMBOLS.fullmatch(header.strip()))
+    name = header.strip()
+    return bool(_SYMBOLS.fullmatch(name)) and not _OFFICE.fullmatch(name)

@@ -131,6 +131,7 @@ WORDS = {
     "reflected": "referred reduced reduziert red ridotto ridotta ramené ramenée",
     "external": "extern fremd esterno externe",
     "empty": "leer vuoto vide",
+    "empty mass": "tare tara",
     "outer": "outside außen extérieur",
     "radial": "radiale",
     "axial": "assiale axiale",
