@@ -1,8 +1,8 @@
 """A machine as parts: the caller's own with their gaps filled, and those of a mechanism."""
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol, Self, TypeVar
 
 import msgspec
 from msgspec import Struct
@@ -84,6 +84,30 @@ class Machine(Struct, gc=False):
                 elif name == "name":
                     part[name] = render(value)
         return shown
+
+
+class _State(Protocol):
+    machine: Machine | None
+    other_state: Self | None
+
+
+_Load = TypeVar("_Load", bound=_State)
+
+
+def hardest_state(
+    loaded: _Load, emptied: Callable[[int], _Load], hardness: Callable[[_Load], float]
+) -> _Load:
+    """Of a machine loaded and with each side empty. The rest follow it through `other_state`."""
+    hardest = loaded
+    for side in loaded.machine.sides_to_empty() if loaded.machine else ():
+        state = emptied(side)
+        if hardness(state) > hardness(hardest):
+            state.other_state = hardest
+            hardest = state
+        else:
+            state.other_state = hardest.other_state
+            hardest.other_state = state
+    return hardest
 
 
 def machine_of(

@@ -10,7 +10,7 @@ from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.expansion import Setting
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
 from drivefit_mechanics.inertia import RAD_S_PER_RPM
-from drivefit_mechanics.machines import Machine, machine_of
+from drivefit_mechanics.machines import Machine, hardest_state, machine_of
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
 from drivefit_schemas.ratings import Ratings
@@ -87,14 +87,11 @@ def load_of(
     duty: SizingDuty, ratings: Ratings, motors: MotorTable, places: Places = AS_GUESSED
 ) -> Load:
     """The load, or a counterweighted machine's hardest state with the others behind it."""
-    load = _Builder(duty, ratings, motors, places).load()
-    for side in load.machine.sides_to_empty() if load.machine else ():
-        other = _Builder(duty, ratings, motors, places, empty_side=side).load()
-        if other.torques.hanging_nm > load.torques.hanging_nm:
-            load, other.other_state = other, load
-        else:
-            load.other_state, other.other_state = other, load.other_state
-    return load
+
+    def state(empty_side: int = 0) -> Load:
+        return _Builder(duty, ratings, motors, places, empty_side=empty_side).load()
+
+    return hardest_state(state(), state, lambda load: load.torques.hanging_nm)
 
 
 class _Builder:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from drivefit_mechanics.estimates import machines as typical
 from drivefit_mechanics.expansion import Setting
 from drivefit_mechanics.guesses import AS_GUESSED, Guess, Guesses, Places
-from drivefit_mechanics.machines import Machine, machine_of
+from drivefit_mechanics.machines import Machine, hardest_state, machine_of
 from drivefit_mechanics.motors import MotorTable
 from drivefit_mechanics.reflection import Reflected
 from drivefit_schemas.mechanisms import Rotor
@@ -55,14 +55,11 @@ def load_at(
     duty: ThermalDuty, motors: MotorTable, slip_percent: float, places: Places = AS_GUESSED
 ) -> Load:
     """The load, or a counterweighted machine's hardest state with the others behind it."""
-    load = _state(duty, motors, slip_percent, Guesses(places))
-    for side in load.machine.sides_to_empty() if load.machine else ():
-        other = _state(duty, motors, slip_percent, Guesses(places), side)
-        if other.power_kw > load.power_kw:
-            load, other.other_state = other, load
-        else:
-            load.other_state, other.other_state = other, load.other_state
-    return load
+
+    def state(empty_side: int = 0) -> Load:
+        return _state(duty, motors, slip_percent, Guesses(places), empty_side)
+
+    return hardest_state(state(), state, lambda load: load.power_kw)
 
 
 def _state(
@@ -70,7 +67,7 @@ def _state(
     motors: MotorTable,
     slip_percent: float,
     guesses: Guesses,
-    empty_side: int = 0,
+    empty_side: int,
 ) -> Load:
     drive = drive_of(duty, motors, guesses)
     speed_rpm = printed.output_speed_rpm(drive.speed_rpm, slip_percent)
